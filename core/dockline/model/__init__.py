@@ -1,0 +1,22 @@
+"""The problem and its answers: Scenario and Plan, and how a plan is timed, costed and checked."""
+
+from dockline.model.arrays import Arrays
+from dockline.model.evaluate import evaluate
+from dockline.model.plan import Batch, Cost, Order, Plan, Route, Stop
+from dockline.model.scenario import Depot, Point, Retailer, Scenario, VehicleType
+
+__all__ = [
+    "Arrays",
+    "Batch",
+    "Cost",
+    "Depot",
+    "Order",
+    "Plan",
+    "Point",
+    "Retailer",
+    "Route",
+    "Scenario",
+    "Stop",
+    "VehicleType",
+    "evaluate",
+]
