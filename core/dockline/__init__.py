@@ -6,7 +6,8 @@ The names exported here are the public library. Everything in the submodules is 
 """
 
 from dockline.errors import DocklineError, InputError, NoPlanError
+from dockline.intake import read_scenario
 from dockline.model import Plan, Scenario
 from dockline.solvers import solve
 
-__all__ = ["DocklineError", "InputError", "NoPlanError", "Plan", "Scenario", "solve"]
+__all__ = ["DocklineError", "InputError", "NoPlanError", "Plan", "Scenario", "read_scenario", "solve"]
