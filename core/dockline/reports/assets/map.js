@@ -1,0 +1,134 @@
+// Draws what reports/maps.py gathered; its names and tooltips arrive already escaped.
+// Every stop is a dot on a canvas. Only those in view become numbered pins, and only while they
+// are few enough to read, which keeps thousands of stops quick.
+function drawPlan(map, plan) {
+  const MOST_PINS = 160;
+  const PIN = 20;
+  const NO_ROUTE = "#2f74d0";
+  const crowded = plan.stops.length > MOST_PINS;
+  const drawn = L.featureGroup().addTo(map);
+  const pins = L.featureGroup().addTo(map);
+  const names = L.layerGroup().addTo(map);
+  let selected = plan.selected;
+  let movedByUser = false;
+
+  const colourOf = (stop) => plan.routes[stop.route]?.colour ?? NO_ROUTE;
+  const isLit = (route) => selected === null || route === selected;
+  const icon = (html, x, y, size) =>
+    L.divIcon({ html, className: "", iconSize: [size, size], iconAnchor: [size / 2 - x, size / 2 - y] });
+
+  function drawRoutes() {
+    drawn.clearLayers();
+    const lines = plan.routes.map(({ path, colour, tip }, route) => {
+      const weight = route === selected ? 4 : crowded ? 1.2 : 2.5;
+      const opacity = !isLit(route) ? plan.faded : crowded && selected === null ? 0.55 : 0.9;
+      return L.polyline(path, { color: colour, weight, opacity, route })
+        .bindTooltip(tip, { sticky: true })
+        .addTo(drawn);
+    });
+    for (const stop of plan.stops) {
+      const fillOpacity = isLit(stop.route) ? 1 : plan.faded * 2;
+      const radius = plan.stops.length > 2000 ? 2 : 3.5;
+      const look = { radius, stroke: false, fillColor: colourOf(stop), fillOpacity };
+      L.circleMarker(stop.at, { ...look, route: stop.route }).bindTooltip(stop.tip).addTo(drawn);
+    }
+    lines[selected]?.bringToFront();
+  }
+
+  // Stops at one point fan out like a sunflower's seeds, so that each can be read and clicked.
+  function fanOut(stops) {
+    const seen = new Map([[String(plan.depot), 1]]);
+    return stops.map((stop) => {
+      const turn = seen.get(String(stop.at)) ?? 0;
+      seen.set(String(stop.at), turn + 1);
+      const reach = turn && PIN * 0.72 * Math.sqrt(turn + 1.5);
+      const [x, y] = [reach * Math.cos(turn * 2.4), reach * Math.sin(turn * 2.4)];
+      return { stop, x, y, centre: map.latLngToContainerPoint(stop.at).add([x, y]) };
+    });
+  }
+
+  function drawPin({ stop, x, y }) {
+    const mark = plan.marks[stop.mark];
+    const badge = mark ? `<i style="color:${mark.colour}">${mark.glyph}</i>` : "";
+    const look = `background:${colourOf(stop)};opacity:${isLit(stop.route) ? 1 : plan.faded * 2}`;
+    const html = `<div class="dl-pin" style="${look}">${stop.number ?? ""}${badge}</div>`;
+    const options = { zIndexOffset: isLit(stop.route) ? 500 : 0, riseOnHover: true, keyboard: false };
+    L.marker(stop.at, { icon: icon(html, x, y, stop.number ? PIN : 12), route: stop.route, ...options })
+      .bindTooltip(stop.tip, { offset: [x, y] })
+      .addTo(pins);
+  }
+
+  // With no tiles, names are all there is to steer by. Each goes where it covers nothing.
+  function drawNames(placed) {
+    const box = (centre, left, right) => L.bounds(centre.add([left, -8]), centre.add([right, 8]));
+    const centres = [map.latLngToContainerPoint(plan.depot), ...placed.map((pin) => pin.centre)];
+    const taken = centres.map((centre) => box(centre, -PIN / 2, PIN / 2));
+    const frame = L.bounds([0, 0], map.getSize());
+    for (const { stop, x, y, centre } of placed.filter((pin) => isLit(pin.stop.route))) {
+      const width = 8 + 6 * stop.name.replace(/&[^;]+;/g, "x").length;
+      const sides = { right: box(centre, 12, 12 + width), left: box(centre, -12 - width, -12) };
+      const free = (area) => frame.contains(area) && !taken.some((other) => other.overlaps(area));
+      const side = Object.keys(sides).find((key) => free(sides[key]));
+      if (!side) continue;
+      taken.push(sides[side]);
+      const html = `<bdi class="dl-name dl-${side}">${stop.name}</bdi>`;
+      const options = { interactive: false, keyboard: false, zIndexOffset: -500 };
+      L.marker(stop.at, { icon: icon(html, x, y, PIN), ...options }).addTo(names);
+    }
+  }
+
+  function drawPins() {
+    pins.clearLayers();
+    names.clearLayers();
+    const view = map.getBounds();
+    const inView = plan.stops.filter((stop) => view.contains(stop.at));
+    const few = inView.length <= MOST_PINS;
+    const placed = fanOut(few ? inView : inView.filter((stop) => stop.route === selected));
+    placed.forEach(drawPin);
+    if (placed.length <= MOST_PINS / 2) drawNames(placed);
+    const keys = Object.values(plan.marks)
+      .filter((mark) => placed.some((pin) => pin.stop.mark === mark.name))
+      .map((mark) => `<span style="color:${mark.colour}">${mark.glyph}</span> ${mark.name}`);
+    const hint = few || !plan.routes.length ? "" : "Zoom in or pick a route for stop numbers";
+    legend.innerHTML = ["■ Depot", ...keys, hint, plan.note].filter(Boolean).join(" &ensp; ");
+  }
+
+  function fit() {
+    const closeUp = crowded && selected !== null;
+    const stops = plan.stops.filter((stop) => !closeUp || stop.route === selected);
+    const roads = plan.routes.filter((_, route) => !closeUp || route === selected);
+    const points = [plan.depot, ...stops.map((stop) => stop.at), ...roads.flatMap((road) => road.path)];
+    const maxZoom = plan.geographic ? 16 : 24;
+    map.invalidateSize({ animate: false });
+    map.fitBounds(points, { padding: [34, 34], maxZoom, animate: false });
+  }
+
+  const legend = L.DomUtil.create("div", "dl-legend");
+  Object.assign(L.control({ position: "bottomleft" }), { onAdd: () => legend }).addTo(map);
+  if (plan.geographic) L.control.scale({ imperial: false, position: "topright" }).addTo(map);
+  map.attributionControl.setPrefix(false);
+  const depot = icon('<div class="dl-depot"></div>', 0, 0, 16);
+  L.marker(plan.depot, { icon: depot, zIndexOffset: 400 }).bindTooltip("Depot").addTo(map);
+
+  map.on("moveend", drawPins);
+  map.on("click", () => map.scrollWheelZoom.enable());
+  map.on("mouseout", () => map.scrollWheelZoom.disable());
+  map.getContainer().addEventListener("pointerdown", () => (movedByUser = true));
+  // A map in a hidden tab has no size yet, so it is fitted again when it gets one.
+  new ResizeObserver(() => movedByUser || fit()).observe(map.getContainer());
+
+  // The HTML report picks routes through these two.
+  const announce = (event) =>
+    window.dispatchEvent(new CustomEvent("routeclick", { detail: event.sourceTarget.options.route }));
+  drawn.on("click", announce);
+  pins.on("click", announce);
+  window.addEventListener("routepick", (event) => {
+    selected = event.detail;
+    drawRoutes();
+    if (crowded) fit();
+    drawPins();
+  });
+
+  fit();
+  drawRoutes();
+}

@@ -1,0 +1,64 @@
+"""A table whose columns know what they hold, so that each format can write them its own way."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from enum import Enum, auto
+from typing import TYPE_CHECKING, Any
+
+from dockline.model.text import format_cost, format_number, format_time
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+class Kind(Enum):
+    TEXT = auto()
+    COUNT = auto()
+    NUMBER = auto()
+    COST = auto()
+    MINUTES = auto()  # a length of time, or a moment of a scenario that is given in minutes
+    CLOCK = auto()  # a moment, held as minutes and shown as 08:30
+    SHARE = auto()  # held as 0.25 and shown as 25%
+
+    def text(self, value: Any) -> str:
+        """The value as a planner reads it. None is a blank."""
+        if value is None:
+            return ""
+        match self:
+            case Kind.TEXT | Kind.COUNT:
+                return str(value)
+            case Kind.NUMBER:
+                return format_number(value, 3 if abs(value) < 1 else 2)
+            case Kind.COST:
+                return format_cost(value)
+            case Kind.MINUTES | Kind.CLOCK:
+                return format_time(value, clock_times=self is Kind.CLOCK)
+            case Kind.SHARE:
+                return f"{format_number(100 * value, 1)}%"
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    columns: dict[str, Kind]
+    rows: list[tuple[Any, ...]]
+
+    def texts(self) -> list[list[str]]:
+        kinds = self.columns.values()
+        return [[k.text(value) for k, value in zip(kinds, row, strict=True)] for row in self.rows]
+
+    def frame(self) -> pd.DataFrame:
+        """For a page: clock times are text, and numbers are rounded but still sort as numbers."""
+        import pandas as pd
+
+        frame = pd.DataFrame(self.rows, columns=list(self.columns))
+        for index, (name, kind) in enumerate(self.columns.items()):
+            if kind in (Kind.CLOCK, Kind.SHARE):
+                frame[name] = [kind.text(row[index]) for row in self.rows]
+            elif kind in _DECIMALS:
+                frame[name] = frame[name].astype(float).round(_DECIMALS[kind])
+        return frame
+
+
+_DECIMALS = {Kind.NUMBER: 3, Kind.COST: 2, Kind.MINUTES: 1}

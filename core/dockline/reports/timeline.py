@@ -1,0 +1,170 @@
+"""Where everything goes on a Gantt chart, for the screen and for paper alike.
+
+Times run across. Heights are pixels from the top, so that the picked route can have a taller row.
+"""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import groupby
+from typing import NamedTuple
+
+from dockline.model import Order, Plan, Stop
+from dockline.model.text import MINUTES_A_DAY, format_time
+from dockline.reports.labels import has_window, route_label
+
+_WORKSTATION_HEIGHT = 44
+_TALLEST_ROW, _THINNEST_ROW = 58, 1.5
+_ROOMY_ROW = 24  # from this height a row has room for stop numbers and windows
+_LABEL_HEIGHT = 14
+_LANE_HEIGHT = 5
+_MOST_ORDERS = 150  # beyond this they are slivers, and the workstation shows whole batches
+_CLOCK_STEPS = (1, 2, 5, 10, 15, 30, 60, 120, 180, 240, 360, 720, MINUTES_A_DAY)
+
+
+class Row(NamedTuple):
+    """A route's strip: its bar at the top, and under that the lanes that its windows share."""
+
+    top: float
+    height: float
+
+    @property
+    def roomy(self) -> bool:
+        return self.height >= _ROOMY_ROW
+
+    @property
+    def thickness(self) -> float:
+        return min(18, self.height * (0.45 if self.roomy else 0.7))
+
+    @property
+    def middle(self) -> float:
+        return self.top + self.height * 0.1 + self.thickness / 2
+
+    def lane(self, number: int) -> float:
+        """The height of a stop's window. Stops take turns, so that neighbours do not overlap."""
+        below = self.middle + self.thickness / 2
+        room = self.top + self.height * 0.95 - below
+        lanes = max(1, int(room / _LANE_HEIGHT))
+        return below + ((number - 1) % lanes + 0.6) * room / lanes
+
+
+class Span(NamedTuple):
+    start: float
+    end: float
+    middle: float
+    thickness: float
+    route: int  # position in plan.routes
+    stop: int = 0  # counted from 1; 0 where the span belongs to no one stop
+
+
+@dataclass(frozen=True)
+class Timeline:
+    plan: Plan
+    selected: int | None = None
+    room: float = 620  # the height that the routes' rows share
+
+    @cached_property
+    def rows(self) -> list[Row]:
+        usual = min(_TALLEST_ROW, max(_THINNEST_ROW, self.room / len(self.plan.routes)))
+        rows, top = [], float(_WORKSTATION_HEIGHT)
+        for position, route in enumerate(self.plan.routes):
+            opened = 34 + (_LANE_HEIGHT + 1) * min(len(route.stops), 12)
+            rows.append(Row(top, max(usual, opened) if position == self.selected else usual))
+            top += rows[-1].height
+        return rows
+
+    @property
+    def height(self) -> float:
+        return self.rows[-1].top + self.rows[-1].height + 4
+
+    @cached_property
+    def extent(self) -> tuple[float, float]:
+        """The working day with a little air. A window that reaches beyond it is cut off."""
+        start = self.plan.production[0].start
+        end = max(route.return_time for route in self.plan.routes)
+        air = (end - start) * 0.015 or 1
+        return start - air, end + air
+
+    def row_labels(self) -> list[tuple[float, str]]:
+        """As many as fit without touching, the picked route's always."""
+        every = next(n for n in (1, 2, 5, 10, 20) if n * self._usual_height >= _LABEL_HEIGHT)
+        shown = set(range(every - 1, len(self.rows), every))
+        if self.selected is not None:
+            picked = self.rows[self.selected].middle
+            shown = {p for p in shown if abs(self.rows[p].middle - picked) >= _LABEL_HEIGHT}
+            shown.add(self.selected)
+        routes = [(self.rows[p].middle, route_label(self.plan, p)) for p in sorted(shown)]
+        return [(_WORKSTATION_HEIGHT / 2, "Workstation"), *routes]
+
+    def time_labels(self, most: int = 12) -> list[tuple[float, str]]:
+        start, end = self.extent
+        clock = self.plan.scenario.clock_times
+        step = _round_step((end - start) / most, clock)
+        times = (n * step for n in range(math.ceil(start / step), math.floor(end / step) + 1))
+        return [(time, format_time(time, clock)) for time in times]
+
+    def production(self) -> Iterator[Span]:
+        """Each order, or each batch where there are too many orders to tell apart."""
+        where = {stop.retailer: (position, number) for position, number, stop, _ in self._stops()}
+        merged = len(self.plan.production) > _MOST_ORDERS
+
+        def owner(order: Order) -> tuple[int, int]:
+            position, number = where[order.retailer]
+            return position, 0 if merged else number
+
+        for key, group in groupby(self.plan.production, owner):
+            orders = list(group)
+            yield Span(orders[0].start, orders[-1].end, _WORKSTATION_HEIGHT / 2, 24, *key)
+
+    def travel(self) -> Iterator[Span]:
+        for position, (route, row) in enumerate(zip(self.plan.routes, self.rows, strict=True)):
+            starts = [route.departure, *(stop.service_end for stop in route.stops)]
+            ends = [*(stop.arrival for stop in route.stops), route.return_time]
+            thickness = row.thickness * (0.25 if row.roomy else 0.4)
+            for start, end in zip(starts, ends, strict=True):
+                yield Span(start, end, row.middle, thickness, position)
+
+    def waits(self) -> Iterator[Span]:
+        """Loaded at the depot, or standing before a stop."""
+        for position, (route, row) in enumerate(zip(self.plan.routes, self.rows, strict=True)):
+            pauses = [(route.ready, route.departure)]
+            pauses += [(stop.arrival, stop.service_start) for stop in route.stops]
+            for number, (start, end) in enumerate(pauses):
+                if end - start > 1e-6:
+                    yield Span(start, end, row.middle, row.thickness * 0.55, position, number)
+
+    def services(self) -> Iterator[Span]:
+        for position, number, stop, row in self._stops():
+            start, end = stop.service_start, stop.service_end
+            yield Span(start, end, row.middle, row.thickness, position, number)
+
+    def windows(self) -> Iterator[Span]:
+        first, last = self.extent
+        for position, number, stop, row in self._stops():
+            retailer = self.plan.scenario.retailer(stop.retailer)
+            if has_window(retailer):
+                times = (retailer.window_start, retailer.window_end)
+                start, end = (min(max(time, first), last) for time in times)
+                yield Span(start, end, row.lane(number), min(3, row.height / 6), position, number)
+
+    def stop(self, span: Span) -> Stop:
+        return self.plan.routes[span.route].stops[span.stop - 1]
+
+    @property
+    def _usual_height(self) -> float:
+        return min(row.height for row in self.rows)
+
+    def _stops(self) -> Iterator[tuple[int, int, Stop, Row]]:
+        for position, (route, row) in enumerate(zip(self.plan.routes, self.rows, strict=True)):
+            for number, stop in enumerate(route.stops, 1):
+                yield position, number, stop, row
+
+
+def _round_step(least: float, clock_times: bool) -> float:
+    """The smallest step of at least `least` minutes that a reader would count in."""
+    if clock_times and least <= MINUTES_A_DAY:
+        return next(step for step in _CLOCK_STEPS if step >= least)
+    unit = MINUTES_A_DAY if clock_times else 1
+    power = 10.0 ** max(-1, math.floor(math.log10(least / unit)))
+    return next(n * power * unit for n in (1, 2, 5, 10) if n * power * unit >= least)
