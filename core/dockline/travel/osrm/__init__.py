@@ -1,0 +1,16 @@
+"""Road distances, times and shapes from an OSRM server that the operator names."""
+
+from dockline.travel.osrm.roads import Roads, road_obstacle, with_roads
+from dockline.travel.osrm.server import Server, ServerError, configured_server
+from dockline.travel.osrm.shapes import Shape, road_shapes
+
+__all__ = [
+    "Roads",
+    "Server",
+    "ServerError",
+    "Shape",
+    "configured_server",
+    "road_obstacle",
+    "road_shapes",
+    "with_roads",
+]
