@@ -1,0 +1,1 @@
+"""What the dashboard keeps between clicks: saved work, each browser's desk, and background jobs."""

@@ -1,0 +1,116 @@
+"""Ways to drive the dashboard: in this process with AppTest, or a real server from a browser."""
+
+import os
+import secrets
+import socket
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+from playwright.sync_api import expect
+from streamlit.testing.v1 import AppTest
+
+from dockline.workspace.desk import Desk
+from pages.parts import session
+
+ROOT = Path(__file__).parents[2]
+PATIENCE = 240  # seconds: the first solve on a computer waits for the compilation
+
+
+def open_page(name, scenario=None, plan=None, named_plans=None):
+    """An AppTest of pages/<name>.py, already run, in a new browser that holds this work."""
+    browser = secrets.token_hex(16)
+    if scenario or plan:
+        desk = session._desks[browser] = Desk(browser, lambda: scenario or plan.scenario)
+        desk.set_plan(plan)
+        for plan_name, kept in (named_plans or {}).items():
+            desk.keep_plan(plan_name, kept)
+    app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=PATIENCE)
+    app.session_state[session._COOKIE] = browser
+    if name != "plan":
+        app.switch_page(f"pages/{name}.py")
+    return checked(app.run())
+
+
+def desk_of(app):
+    """The Desk behind an AppTest: its scenario, plan, named plans and jobs."""
+    return session._desks[app.session_state[session._COOKIE]]
+
+
+def press(app, label):
+    """Click the one button with this label."""
+    (button,) = [button for button in app.button if button.label == label]
+    return checked(button.click().run())
+
+
+def finish_jobs(app):
+    """Wait for this browser's jobs, and draw the page again."""
+    assert all(job.wait(PATIENCE) for job in list(desk_of(app).jobs.values()))
+    return checked(app.run())
+
+
+def checked(app):
+    assert not app.exception, "\n".join([app.exception[0].message, *app.exception[0].stack_trace])
+    return app
+
+
+class Server:
+    """A real dashboard on loopback, with its own data folder."""
+
+    def __init__(self, data_folder, environment=None, plain_streamlit=False):
+        with socket.create_server(("127.0.0.1", 0)) as probe:
+            self.port = probe.getsockname()[1]
+        self.url = f"http://127.0.0.1:{self.port}"
+        self.data_folder = Path(data_folder)
+        settings = {"DOCKLINE_DATA": str(data_folder), "STREAMLIT_SERVER_HEADLESS": "true"}
+        self._environment = os.environ | settings | (environment or {})
+        self._arguments = (
+            ["-m", "streamlit", "run", str(ROOT / "app.py"), f"--server.port={self.port}"]
+            if plain_streamlit
+            else ["-c", f"from dockline.launcher import serve; serve({self.port})"]
+        )
+
+    def start(self):
+        self.process = subprocess.Popen(
+            [sys.executable, *self._arguments], env=self._environment, cwd=self.data_folder
+        )
+        deadline = time.monotonic() + PATIENCE
+        while self.process.poll() is None and time.monotonic() < deadline:
+            with socket.socket() as probe:
+                if probe.connect_ex(("127.0.0.1", self.port)) == 0:
+                    return self
+            time.sleep(0.1)
+        self.kill()
+        raise AssertionError("the server did not start")
+
+    def kill(self):
+        """With no chance to tidy up, as in a power cut."""
+        self.process.kill()
+        self.process.wait()
+
+    __enter__ = start
+
+    def __exit__(self, *_):
+        self.kill()
+
+
+def settle(page):
+    """Wait until the page's script has run to its end, and check that it raised nothing."""
+    page.wait_for_timeout(300)  # for the last click to reach the server
+    page.locator('[data-testid="stApp"][data-test-script-state="notRunning"]').wait_for()
+    expect(page.get_by_test_id("stSkeleton")).to_have_count(0)
+    errors = page.get_by_test_id("stException")
+    assert not errors.count(), errors.first.inner_text()
+
+
+def go_to(page, title):
+    """Open a page from the sidebar."""
+    page.get_by_test_id("stSidebarNav").get_by_text(title, exact=True).click()
+    settle(page)
+
+
+def click(page, label):
+    """Click the visible button with this label, whatever its icon."""
+    page.get_by_role("button").filter(has=page.get_by_text(label, exact=True)).click()
+    settle(page)
