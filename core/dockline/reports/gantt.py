@@ -1,6 +1,6 @@
 """The day on one time axis: the workstation, and under it a row for each route."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 from typing import Any
 
@@ -24,9 +24,14 @@ from dockline.reports.timeline import Span, Timeline
 Hover = Callable[[Span], str]
 
 
-def gantt_figure(plan: Plan, selected: int | None = None) -> go.Figure:
-    """`selected` is a position in `plan.routes`. That route's row opens, and the others fade."""
-    timeline = Timeline(plan, selected)
+def gantt_figure(
+    plan: Plan, selected: int | None = None, alongside: Sequence[Plan] = ()
+) -> go.Figure:
+    """`selected` is a position in `plan.routes`. That route's row opens, and the others fade.
+
+    The time axis also covers the plans `alongside`, so that their charts can be compared by eye.
+    """
+    timeline = Timeline(plan, selected, alongside=alongside)
     about_stop = cache(lambda route, stop: hover_text(stop_lines(plan, route, stop)))
     about_route = cache(lambda route: hover_text(route_lines(plan, route)))
 
@@ -137,15 +142,15 @@ def _services(timeline: Timeline, hover: Hover) -> Trace:
     spans = list(timeline.services())
     # The outline keeps a stop in sight when it takes no time.
     outline = {"color": [route_colour(span.route) for span in spans], "width": 1}
-    numbers = [str(span.stop) if timeline.rows[span.route].roomy else "" for span in spans]
+    numbers = [str(span.stop) if timeline.row(span).roomy else "" for span in spans]
     return _bars("Service", timeline, spans, hover, line=outline) | _inside(numbers)
 
 
 def _windows(timeline: Timeline, hover: Hover) -> list[Trace]:
     """Windows would bury thin rows, so there they wait for a click on the legend."""
     spans = list(timeline.windows())
-    roomy = [span for span in spans if timeline.rows[span.route].roomy]
-    thin = [span for span in spans if not timeline.rows[span.route].roomy]
+    roomy = [span for span in spans if timeline.row(span).roomy]
+    thin = [span for span in spans if not timeline.row(span).roomy]
     return [
         _bars("Window", timeline, roomy, hover, color=NEUTRAL),
         _bars("All windows", timeline, thin, hover, color=NEUTRAL) | {"visible": "legendonly"},
@@ -155,7 +160,7 @@ def _windows(timeline: Timeline, hover: Hover) -> list[Trace]:
 def _marks(mark: Mark, timeline: Timeline, hover: Hover) -> Trace:
     """Under the start of service, level with the window that it misses."""
     spans = [span for span in timeline.services() if mark_of(timeline.stop(span)) == mark]
-    rows = [timeline.rows[span.route] for span in spans]
+    rows = [timeline.row(span) for span in spans]
     opacity = np.array([route_opacity(span.route, timeline.selected) for span in spans])
     sizes = np.array([8 if row.roomy else min(6, row.height + 1) for row in rows])
     return {

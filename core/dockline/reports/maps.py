@@ -24,7 +24,11 @@ Shape = Sequence[tuple[float, float]]  # a route's road, as (latitude, longitude
 
 
 def route_map(
-    plan: Plan, selected: int | None = None, shapes: Sequence[Shape | None] | None = None
+    plan: Plan,
+    selected: int | None = None,
+    shapes: Sequence[Shape | None] | None = None,
+    *,
+    tiles: bool = True,
 ) -> folium.Map:
     """Routes and numbered stops. A route with no road shape is drawn with straight lines."""
     positions = positions_of(plan.scenario)
@@ -46,7 +50,7 @@ def route_map(
                 _stop(plan.scenario, place, points, stop_lines(plan, position, number))
                 | {"route": position, "number": number, "mark": mark and mark.name}
             )
-    return _map(positions, routes=routes, stops=stops, selected=selected)
+    return _map(positions, tiles, routes=routes, stops=stops, selected=selected)
 
 
 def stops_map(scenario: Scenario) -> folium.Map:
@@ -61,7 +65,7 @@ def stops_map(scenario: Scenario) -> folium.Map:
             f"Demand {format_number(retailer.demand)}",
         ]
         stops.append(_stop(scenario, place, points, lines))
-    return _map(positions, routes=[], stops=stops, selected=None)
+    return _map(positions, tiles=True, routes=[], stops=stops, selected=None)
 
 
 def route_of_tooltip(tooltip: str | None) -> int | None:
@@ -87,14 +91,13 @@ class _Drawing(folium.MacroElement):
         self.content = json.dumps(content, separators=(",", ":"))
 
 
-def _map(positions: Positions, **content: Any) -> folium.Map:
+def _map(positions: Positions, tiles: bool, **content: Any) -> folium.Map:
     depot = _leaflet_points(positions)[0]
     zooms = (0, 19) if positions.geographic else (-30, 30)
     result = folium.Map(
         location=depot,
         tiles=None,
         crs="EPSG3857" if positions.geographic else "Simple",
-        control_scale=False,
         prefer_canvas=True,
         font_size="12px",
         minZoom=zooms[0],
@@ -105,9 +108,9 @@ def _map(positions: Positions, **content: Any) -> folium.Map:
     result.default_js = [("leaflet", _data_uri("leaflet.js", "text/javascript"))]
     result.default_css = [("leaflet_css", _data_uri("leaflet.css", "text/css"))]
     result.glyphicons_css = ""
-    if positions.geographic and (tiles := os.environ.get("DOCKLINE_TILES")):
+    if tiles and positions.geographic and (url := os.environ.get("DOCKLINE_TILES")):
         credit = os.environ.get("DOCKLINE_TILES_CREDIT") or "© OpenStreetMap contributors"
-        folium.TileLayer(tiles, attr=html_text(credit), max_zoom=19, opacity=0.7).add_to(result)
+        folium.TileLayer(url, attr=html_text(credit), max_zoom=19, opacity=0.7).add_to(result)
     content |= {
         "depot": depot,
         "geographic": positions.geographic,

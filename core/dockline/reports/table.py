@@ -44,9 +44,19 @@ class Table:
     columns: dict[str, Kind]
     rows: list[tuple[Any, ...]]
 
+    @property
+    def numeric(self) -> list[bool]:
+        """For each column, whether it lines up on the right."""
+        return [kind is not Kind.TEXT for kind in self.columns.values()]
+
     def texts(self) -> list[list[str]]:
         kinds = self.columns.values()
         return [[k.text(value) for k, value in zip(kinds, row, strict=True)] for row in self.rows]
+
+    def records(self) -> list[dict[str, Any]]:
+        """For other programs: each row by column, with `Service start` as `service_start`."""
+        keys = [name.lower().replace(" ", "_") for name in self.columns]
+        return [dict(zip(keys, row, strict=True)) for row in self.rows]
 
     def frame(self) -> pd.DataFrame:
         """For a page: clock times are text, and numbers are rounded but still sort as numbers."""

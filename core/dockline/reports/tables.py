@@ -3,6 +3,7 @@
 import math
 
 from dockline.model import Plan, Route
+from dockline.model.explain import CAUSE_LABELS, explain_lateness
 from dockline.reports.table import Kind, Table
 
 TEXT, COUNT, NUMBER, COST, MINUTES = Kind.TEXT, Kind.COUNT, Kind.NUMBER, Kind.COST, Kind.MINUTES
@@ -35,7 +36,7 @@ def fleet_table(plan: Plan) -> Table:
 
 def route_table(plan: Plan) -> Table:
     """A row for each route, in the order of `plan.routes`."""
-    time = _time_kind(plan)
+    time = time_kind(plan)
     columns = {"Route": COUNT, "Vehicle": TEXT, "Stops": COUNT, "Load": NUMBER, "Capacity": NUMBER}
     columns |= {"Ready": time, "Leaves": time, "Returns": time, "Distance": NUMBER}
     columns |= {"Early stops": COUNT, "Late stops": COUNT, "Cost": COST}
@@ -61,7 +62,7 @@ def route_table(plan: Plan) -> Table:
 
 def stop_table(plan: Plan, selected: int | None = None) -> Table:
     """A row for each stop in visiting order: of all routes, or of the selected one."""
-    time = _time_kind(plan)
+    time = time_kind(plan)
     columns = {"Route": COUNT, "Vehicle": TEXT, "Stop": COUNT, "Id": TEXT, "Retailer": TEXT}
     columns |= {"Demand": NUMBER, "Window start": time, "Window end": time, "Arrival": time}
     columns |= {"Service start": time, "Service end": time}
@@ -77,9 +78,21 @@ def stop_table(plan: Plan, selected: int | None = None) -> Table:
     return Table("Stops", columns, rows)
 
 
+def located_stop_table(plan: Plan) -> Table:
+    """The stops with their coordinates, where they have any, for files that go on to a driver."""
+    stops, geographic = stop_table(plan), plan.scenario.geographic
+    points = [plan.scenario.retailer(stop.retailer).position for stop in plan.stops]
+    if not any(points):
+        return stops
+    pairs = [(None, None) if p is None else p[::-1] if geographic else p for p in points]
+    axes = dict.fromkeys(("Lat", "Lon") if geographic else ("X", "Y"), NUMBER)
+    rows = [(*row, *pair) for row, pair in zip(stops.rows, pairs, strict=True)]
+    return Table(stops.title, stops.columns | axes, rows)
+
+
 def production_table(plan: Plan, selected: int | None = None) -> Table:
     """The workstation's sequence: all of it, or the selected route's batch."""
-    time = _time_kind(plan)
+    time = time_kind(plan)
     columns = {"Turn": COUNT, "Id": TEXT, "Retailer": TEXT, "Demand": NUMBER, "Start": time}
     columns |= {"End": time, "Route": COUNT, "Vehicle": TEXT, "Leaves": time}
     carried_by = {
@@ -96,11 +109,21 @@ def production_table(plan: Plan, selected: int | None = None) -> Table:
     return Table("Production", columns, rows)
 
 
+def lateness_table(plan: Plan) -> Table:
+    """Each late stop, the most late first, with the minutes that each cause adds."""
+    columns = {"Route": COUNT, "Retailer": TEXT, "Minutes late": MINUTES}
+    rows = []
+    for late in explain_lateness(plan):
+        name, minutes = plan.scenario.retailer(late.retailer).name, round(late.minutes_late, 1)
+        rows.append((late.route + 1, name, minutes, *late.causes.rounded()))
+    return Table("Why stops are late", columns | dict.fromkeys(CAUSE_LABELS, MINUTES), rows)
+
+
 def _numbered(plan: Plan, selected: int | None) -> list[tuple[int, Route]]:
     return [(p + 1, route) for p, route in enumerate(plan.routes) if selected in (None, p)]
 
 
-def _time_kind(plan: Plan) -> Kind:
+def time_kind(plan: Plan) -> Kind:
     return Kind.CLOCK if plan.scenario.clock_times else MINUTES
 
 

@@ -4,7 +4,7 @@ Times run across. Heights are pixels from the top, so that the picked route can 
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
@@ -19,7 +19,6 @@ _TALLEST_ROW, _THINNEST_ROW = 58, 1.5
 _ROOMY_ROW = 24  # from this height a row has room for stop numbers and windows
 _LABEL_HEIGHT = 14
 _LANE_HEIGHT = 5
-_MOST_ORDERS = 150  # beyond this they are slivers, and the workstation shows whole batches
 _CLOCK_STEPS = (1, 2, 5, 10, 15, 30, 60, 120, 180, 240, 360, 720, MINUTES_A_DAY)
 
 
@@ -63,6 +62,7 @@ class Timeline:
     plan: Plan
     selected: int | None = None
     room: float = 620  # the height that the routes' rows share
+    alongside: Sequence[Plan] = ()  # plans that it is compared with, and shares a time axis with
 
     @cached_property
     def rows(self) -> list[Row]:
@@ -81,8 +81,9 @@ class Timeline:
     @cached_property
     def extent(self) -> tuple[float, float]:
         """The working day with a little air. A window that reaches beyond it is cut off."""
-        start = self.plan.production[0].start
-        end = max(route.return_time for route in self.plan.routes)
+        plans = (self.plan, *self.alongside)
+        start = min(plan.production[0].start for plan in plans)
+        end = max(route.return_time for plan in plans for route in plan.routes)
         air = (end - start) * 0.015 or 1
         return start - air, end + air
 
@@ -104,10 +105,10 @@ class Timeline:
         times = (n * step for n in range(math.ceil(start / step), math.floor(end / step) + 1))
         return [(time, format_time(time, clock)) for time in times]
 
-    def production(self) -> Iterator[Span]:
+    def production(self, most_orders: int = 150) -> Iterator[Span]:
         """Each order, or each batch where there are too many orders to tell apart."""
         where = {stop.retailer: (position, number) for position, number, stop, _ in self._stops()}
-        merged = len(self.plan.production) > _MOST_ORDERS
+        merged = len(self.plan.production) > most_orders
 
         def owner(order: Order) -> tuple[int, int]:
             position, number = where[order.retailer]
@@ -148,10 +149,13 @@ class Timeline:
                 start, end = (min(max(time, first), last) for time in times)
                 yield Span(start, end, row.lane(number), min(3, row.height / 6), position, number)
 
+    def row(self, span: Span) -> Row:
+        return self.rows[span.route]
+
     def stop(self, span: Span) -> Stop:
         return self.plan.routes[span.route].stops[span.stop - 1]
 
-    @property
+    @cached_property
     def _usual_height(self) -> float:
         return min(row.height for row in self.rows)
 

@@ -117,13 +117,13 @@ function drawPlan(map, plan) {
   // A map in a hidden tab has no size yet, so it is fitted again when it gets one.
   new ResizeObserver(() => movedByUser || fit()).observe(map.getContainer());
 
-  // The HTML report picks routes through these two.
-  const announce = (event) =>
-    window.dispatchEvent(new CustomEvent("routeclick", { detail: event.sourceTarget.options.route }));
+  // The HTML report, around this frame, hears of clicks and says which route is picked.
+  const announce = (event) => parent.postMessage({ clicked: event.sourceTarget.options.route }, "*");
   drawn.on("click", announce);
   pins.on("click", announce);
-  window.addEventListener("routepick", (event) => {
-    selected = event.detail;
+  addEventListener("message", ({ source, data }) => {
+    if (source !== parent || data?.pick === undefined) return;
+    selected = data.pick;
     drawRoutes();
     if (crowded) fit();
     drawPins();
