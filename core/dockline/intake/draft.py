@@ -1,0 +1,21 @@
+"""A scenario's tables and settings, opened but not yet judged: what the planner can still edit."""
+
+from dataclasses import dataclass, field
+
+from dockline.intake.matrix_table import MatrixTable
+from dockline.intake.notes import Notes
+from dockline.intake.settings import Settings
+from dockline.intake.table import Table
+
+
+@dataclass(frozen=True)
+class Draft:
+    """A part is None if it was not given, or could not be opened; `notes` then say why."""
+
+    retailers: Table | None = None
+    fleet: Table | None = None
+    settings: Settings | None = None
+    matrix: MatrixTable | None = None
+    durations: MatrixTable | None = None
+    notes: Notes = field(default_factory=Notes)
+    failed: frozenset[str] = frozenset()  # the roles that could not be opened

@@ -1,0 +1,1 @@
+"""From bytes to rows of cells: folders, zips, delimited text, workbooks and benchmark files."""

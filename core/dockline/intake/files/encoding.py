@@ -1,0 +1,130 @@
+"""Which encoding a text file has. Only Windows code pages need a guess."""
+
+import codecs
+import re
+from typing import NamedTuple
+
+from dockline.errors import InputError, Problem
+from dockline.intake.notes import quoted
+
+# UTF-32's little-endian mark starts with UTF-16's, so it comes first.
+_MARKS = {
+    codecs.BOM_UTF8: "utf-8",
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+
+# The usual non-ASCII letters of each language, likeliest first. A general detector is mostly
+# wrong on the few accented names of a short table, so it is asked only when none of these fits.
+_LATIN_ALPHABETS = [
+    ("cp1252", "äöüßé"),
+    ("cp1252", "àâçéèêëîïôùûüœ"),
+    ("cp1252", "áàâãçéêíñóôõúü"),
+    ("cp1252", "åäæöøéü"),
+    ("cp1252", "àèéìòù"),
+    ("cp1250", "ąćęłńóśźż"),
+    ("cp1250", "áčďéěíňóřšťúůýžľô"),
+    ("cp1250", "áéíóöőúüű"),
+    ("cp1250", "ăâîşţ"),
+    ("cp1250", "čćđšž"),
+    ("cp1254", "çğıİöşü"),
+    ("cp1257", "ąčęėįšųūžāēīļņ"),
+    ("cp1252", "àáâãäåæçèéêëíîïñóôõöøúüßœš"),
+]
+_OTHER_ALPHABETS = [
+    ("cp1256", "ابپتجچحخدرزسشصعفقكکگلمنهويةآ"),
+    ("cp1251", "абвгдезийклмнопрстучыьяі"),
+    ("cp1253", "αάγδεέηήιίκλμνοόπρσςτυω"),
+    ("cp1255", "אבדהוחילםמןנעפקרשת"),
+]
+ENCODINGS = {
+    "utf-8": "Unicode",
+    "utf-16": "Unicode",
+    "cp1252": "Western European",
+    "cp1250": "Central European",
+    "cp1251": "Cyrillic",
+    "cp1253": "Greek",
+    "cp1254": "Turkish",
+    "cp1255": "Hebrew",
+    "cp1256": "Persian and Arabic",
+    "cp1257": "Baltic",
+    "cp874": "Thai",
+    "cp932": "Japanese",
+    "gbk": "Simplified Chinese",
+    "cp949": "Korean",
+    "cp950": "Traditional Chinese",
+}
+_WORD = re.compile(rb"[A-Za-z\x80-\xff]+")
+_SAMPLE_BYTES = 2**20
+
+
+class Encoding(NamedTuple):
+    name: str
+    guessed: bool = False
+
+
+def find_encoding(data: bytes, file: str, chosen: str | None) -> Encoding:
+    """The encoding that the file marks, else the chosen one, else UTF-8, else a guess."""
+    name = next((name for mark, name in _MARKS.items() if data.startswith(mark)), chosen)
+    head = data[:400]
+    if name is None and head.count(0) > len(head) / 5:  # UTF-16 without its mark
+        name = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    if _decodes(data, name or "utf-8"):
+        return Encoding(name or "utf-8")
+    if name is None and (guess := _guess(data)):
+        return Encoding(guess, guessed=True)
+    message = (
+        f"This is not text in the encoding {quoted(name or 'utf-8')}. "
+        "Save it as CSV UTF-8, or name its encoding, such as cp1252."
+    )
+    raise InputError(Problem(message, file))
+
+
+def _decodes(data: bytes, name: str) -> bool:
+    """Whether all of it decodes. A piece at a time, because a matrix may be very large."""
+    try:
+        b"a".decode(name, "ignore")  # refuses codecs that do not give text
+        decoder = codecs.getincrementaldecoder(name)()
+        for start in range(0, len(data), _SAMPLE_BYTES):
+            decoder.decode(data[start : start + _SAMPLE_BYTES])
+        decoder.decode(b"", final=True)
+    except (LookupError, ValueError):
+        return False
+    return True
+
+
+def _guess(data: bytes) -> str | None:
+    words = [word for word in _WORD.findall(data[:_SAMPLE_BYTES]) if not word.isascii()][:500]
+    latin = [word for word in words if re.search(rb"[A-Za-z]", word)]
+    other = [word for word in words if len(word) > 1 and word not in latin]
+    if sum(map(len, other)) > sum(map(len, latin)):
+        alphabets, sample = _OTHER_ALPHABETS, b" ".join(other)
+    else:
+        alphabets, sample = _LATIN_ALPHABETS, b" ".join(latin)
+    usable = {name for name in dict(alphabets) if _decodes(data, name)}
+    fits = [(_fit(sample, name, letters), name) for name, letters in alphabets if name in usable]
+    fit, name = max(fits, key=lambda pair: pair[0], default=(0, None))
+    return name if fit >= 0.75 else _ask_detector(data) or name
+
+
+def _fit(sample: bytes, name: str, alphabet: str) -> float:
+    """The share of non-ASCII letters that are in the alphabet, where the case is a word's."""
+    words = re.sub("[’–—°€£\xa0«»“”]", " ", sample.decode(name, "replace")).split()
+    usual = [
+        (letter in alphabet or letter.lower() in alphabet)
+        and not (letter.isupper() and word[:place][-1:].islower())
+        for word in words
+        for place, letter in enumerate(word)
+        if not letter.isascii()
+    ]
+    return sum(usual) / len(usual) if usual else 1
+
+
+def _ask_detector(data: bytes) -> str | None:
+    from charset_normalizer import from_bytes  # seldom needed, and slow to import
+
+    sample = data[:_SAMPLE_BYTES].rpartition(b"\n")[0] or data[:_SAMPLE_BYTES]
+    best = from_bytes(sample, cp_isolation=list(ENCODINGS)[2:]).best()
+    return best.encoding if best and _decodes(data, best.encoding) else None

@@ -1,0 +1,151 @@
+"""Reading a matrix a row at a time: it may have 25 million cells."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from itertools import chain, islice
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from dockline.errors import InputError, Problem
+from dockline.intake.corrections import Corrections
+from dockline.intake.fields import Field, Role
+from dockline.intake.files.source import Opened
+from dockline.intake.headers import key_of, split_unit
+from dockline.intake.layout import note_encoding
+from dockline.intake.limits import MAX_ROWS, too_many_rows
+from dockline.intake.matrix_table import MatrixTable
+from dockline.intake.notes import Notes, quoted
+from dockline.intake.values.cells import BadValue, label, to_cell
+from dockline.intake.values.column import Column, complaint
+from dockline.intake.values.numbers import marks_shown
+
+_RULES = {"matrix": Field("distance", "number"), "durations": Field("minutes", "duration")}
+_MOST_ERRORS = 200
+_SAMPLE_CELLS = 20_000  # from which the decimal mark is settled
+
+Line = tuple[int, Sequence[Any]]
+
+
+def read_matrix(opened: Opened, role: Role, corrections: Corrections) -> MatrixTable:
+    file, notes = opened.name, Notes()
+    note_encoding(file, opened.encoding, notes)
+    (header_row, headers), lines = _find_header(opened, corrections)
+    if len(headers) > MAX_ROWS:
+        raise too_many_rows(file)
+    sample = list(islice(lines, 1 + _SAMPLE_CELLS // len(headers)))
+    corner = min((_filled(values)[0] for _, values in sample), default=0)
+    places = [place for place in _filled(headers) if place > corner]
+    ids = [label(to_cell(headers[place])) for place in places]
+    shown = marks_shown(to_cell(value) for _, values in sample for value in values[corner + 1 :])
+    unit = split_unit("".join(label(to_cell(value)) for value in headers[: corner + 1]))[1]
+    column = Column(_RULES[role], {corrections.decimal} if corrections.decimal else shown, unit)
+    reader = _RowReader(file, ids, places, column, notes)
+
+    destinations: dict[str, int] = {}
+    for name in ids:
+        _enter(name, destinations, Problem("", file, header_row), notes)
+    origins: dict[str, int] = {}
+    numbers = np.empty((MAX_ROWS, len(ids)))  # memory is taken only as rows are filled
+    for count, (row, values) in enumerate(chain(sample, lines)):
+        if count == MAX_ROWS:
+            raise too_many_rows(file)
+        origin = label(to_cell(values[corner])) if corner < len(values) else ""
+        if _enter(origin, origins, Problem("", file, row, "from"), notes):
+            numbers[origins[origin]] = reader.read(row, origin, values)
+        if len(notes.errors) > _MOST_ERRORS:
+            stopped = Problem("There are too many problems to read on. Fix these first.", file, row)
+            raise InputError(*notes.errors[:_MOST_ERRORS], stopped)
+    return MatrixTable(file, numbers[: len(origins)], origins, destinations, notes)
+
+
+@dataclass
+class _RowReader:
+    file: str
+    ids: list[str]
+    places: list[int]  # where each id's cell is in a row
+    column: Column
+    notes: Notes
+
+    def read(self, row: int, origin: str, values: Sequence[Any]) -> NDArray[np.float64]:
+        end = self.places[-1] + 1 if self.places else len(values)
+        if _filled(values[end:]):
+            message = "This row has more cells than there are ids above. Remove the extra ones."
+            self.notes.errors.append(Problem(message, self.file, row))
+        values = [*values, *[""] * (end - len(values))]
+        cells = [values[place] for place in self.places]
+        numbers = self._plain_numbers(cells)
+        if numbers is not None:
+            return numbers
+        pairs = zip(self.ids, cells, strict=True)
+        return np.array([self._number(row, origin, name, value) for name, value in pairs])
+
+    def _plain_numbers(self, cells: list[Any]) -> NDArray[np.float64] | None:
+        """The whole row at once, if no cell of it needs a closer look."""
+        if self.column.time_unit != "minutes":
+            return None
+        with suppress(ValueError, TypeError, OverflowError):
+            if "," in self.column.marks:
+                text = " ".join(cells)
+                if "." in text or "." in self.column.marks:
+                    return None
+                cells = [cell.replace(",", ".") for cell in cells]
+            numbers = np.array(cells, dtype=np.float64)
+            if numbers.min() >= 0 and numbers.max() <= self.column.field.highest:
+                return numbers
+        return None
+
+    def _number(self, row: int, origin: str, destination: str, value: object) -> float:
+        cell = to_cell(value)
+        if origin == destination and cell in ("", "-"):
+            return 0.0
+        try:
+            if cell != "":
+                return self.column.number(cell)
+            message = (
+                f"The cell from {quoted(origin)} to {quoted(destination)} is missing. Fill it in."
+            )
+        except BadValue as error:
+            message = complaint(cell, error)
+        self.notes.errors.append(Problem(message, self.file, row, destination[:100]))
+        return 0.0
+
+
+def _filled(values: Sequence[Any]) -> list[int]:
+    return [place for place, value in enumerate(values) if to_cell(value) != ""]
+
+
+def _find_header(opened: Opened, corrections: Corrections) -> tuple[Line, Iterator[Line]]:
+    """The row that starts with `from`, else the first that is too full for a title; and the rest."""
+    lines = (line for line in opened.rows if any(to_cell(value) != "" for value in line[1]))
+    top = list(islice(lines, 10))
+    filled = [_filled(values[: MAX_ROWS + 1]) for _, values in top]
+    firsts = [
+        key_of(str(line[1][cells[0]])) if cells else ""
+        for line, cells in zip(top, filled, strict=True)
+    ]
+    if corrections.header_row:
+        fitting = [row == corrections.header_row for row, _ in top]
+    elif "from" in firsts:
+        fitting = [first == "from" for first in firsts]
+    else:
+        fitting = [len(cells) >= max(2, max(map(len, filled)) - 1) for cells in filled]
+    if True not in fitting:
+        message = 'There is no header row. Start with "from", then the ids, the depot\'s included.'
+        raise InputError(Problem(message, opened.name))
+    place = fitting.index(True)
+    return top[place], chain(top[place + 1 :], lines)
+
+
+def _enter(name: str, places: dict[str, int], where: Problem, notes: Notes) -> bool:
+    """Give a new id the next place, or note why it cannot have one."""
+    if name and name not in places:
+        places[name] = len(places)
+        return True
+    message = (
+        f"The id {quoted(name)} is repeated. Keep one." if name else "The id is blank. Give it."
+    )
+    notes.errors.append(Problem(message, where.file, where.row, where.column))
+    return False

@@ -1,0 +1,145 @@
+"""A table's rows as values by field, with a problem noted for each cell that cannot be read."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+
+from dockline.intake.fields import FIELDS
+from dockline.intake.headers import split_unit
+from dockline.intake.notes import Notes, listed, quoted
+from dockline.intake.table import Row, Table
+from dockline.intake.values.cells import BadValue, Cell, cell_text, is_total, label
+from dockline.intake.values.column import Column, complaint
+from dockline.intake.values.numbers import has_two_readings, marks_shown, readings
+from dockline.intake.values.units import CURRENCIES, TIME_UNITS, UNITS
+
+_SPREADSHEET_ERRORS = ("#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#FORMULA WITH NO RESULT")
+
+
+@dataclass
+class Record:
+    """What a row says. A blank or faulty cell has no entry."""
+
+    table: Table
+    row: Row
+    notes: Notes
+    numbers: dict[str, float] = field(default_factory=dict)
+    readable: bool = True  # every cell could be read
+    sound: bool = True  # and nothing else is wrong with the row
+
+    def cell(self, name: str) -> Cell:
+        return self.table.cell(self.row, name)
+
+    def text(self, name: str) -> str:
+        return label(self.cell(name))
+
+    def refuse(self, message: str, name: str | None = None) -> None:
+        self.sound = False
+        self.notes.errors.append(self.table.problem(message, self.row, name))
+
+    def warn(self, message: str, name: str | None = None) -> None:
+        self.notes.warnings.append(self.table.problem(message, self.row, name))
+
+    def require(self, name: str, remedy: str) -> None:
+        """Refuse a blank. A missing column is reported once, elsewhere, and not for each row."""
+        if name not in self.table.columns:
+            self.sound = False
+        elif self.cell(name) == "":
+            self.refuse(f"This is blank. {remedy}", name)
+
+    @contextmanager
+    def reading(self, name: str) -> Iterator[None]:
+        try:
+            yield
+        except BadValue as error:
+            self.readable = False
+            self.refuse(complaint(self.cell(name), error), name)
+
+
+def read_records(
+    table: Table, rows: Sequence[Row], names: Sequence[str], notes: Notes
+) -> list[Record]:
+    """The rows, with the numbers of the named fields."""
+    records = [Record(table, row, notes) for row in rows]
+    for name in filter(table.columns.__contains__, names):
+        filled = [record for record in records if record.cell(name) != ""]
+        column = column_of(table, name, [record.cell(name) for record in filled], notes)
+        for record in filled:
+            with record.reading(name):
+                record.numbers[name] = column.number(record.cell(name))
+    for record in records:
+        for name in {"id", "type"} & table.columns.keys():
+            if record.cell(name) in _SPREADSHEET_ERRORS:
+                record.warn(f"{quoted(record.text(name))} looks like a formula's error.", name)
+    return records
+
+
+def column_of(table: Table, name: str, cells: Sequence[Cell], notes: Notes) -> Column:
+    """How a field's column is written: its decimal mark and its unit."""
+    rule, unit = FIELDS[table.role][name], header_unit(table, name)
+    column = Column(rule, _decimal_marks(table, name, cells, notes), unit)
+    if rule.kind in ("duration", "time", "window") and column.time_unit != "minutes":
+        message = f"Numbers are read as {column.time_unit}, as the header says."
+        notes.assumptions.append(table.problem(message, name=name))
+    units = {readings(cell)[1] for cell in set(cells) if isinstance(cell, str)}
+    units = {UNITS[own] for own in units if own and own not in TIME_UNITS}
+    if len(units) > 1:
+        message = f"This column mixes units ({listed(sorted(units))}). Give it all in one."
+        findings = notes.warnings if units <= CURRENCIES.keys() else notes.errors
+        findings.append(table.problem(message, name=name))
+    return column
+
+
+def header_unit(table: Table, name: str) -> str:
+    return split_unit(table.headers[table.columns[name]])[1] if name in table.columns else ""
+
+
+def unit_of(table: Table, name: str) -> str:
+    """The unit that a column's header or its first cell gives, in its usual spelling."""
+    first = cell_text(table.cell(table.rows[0], name)) if table.rows else ""
+    unit = readings(first)[1] or header_unit(table, name)
+    return UNITS.get(unit, unit)
+
+
+def _decimal_marks(table: Table, name: str, cells: Sequence[Cell], notes: Notes) -> set[str]:
+    """The marks in the column; failing that, a comma if the file's other numbers all have it.
+
+    Points elsewhere prove nothing: programs write coordinates with them in every country.
+    """
+    if table.corrections.decimal:
+        return {table.corrections.decimal}
+    marks = marks_shown(cells)
+    if marks == set(".,"):
+        message = "This column has both decimal points and decimal commas. Check its numbers."
+        notes.warnings.append(table.problem(message, name=name))
+    doubtful = None if marks else next(filter(has_two_readings, cells), None)
+    if doubtful is None or name in ("lat", "lon"):
+        return marks
+    numeric = [other for other in table.columns if FIELDS[table.role][other].kind != "text"]
+    if marks_shown(table.cell(row, other) for row in table.rows for other in numeric) != {","}:
+        return marks
+    message = (
+        f"{quoted(cell_text(doubtful))} is read as {readings(doubtful)[0][',']:g}, because the "
+        "file's other numbers have decimal commas. If that is wrong, set the file's decimal mark."
+    )
+    notes.warnings.append(table.problem(message, name=name))
+    return {","}
+
+
+def says_total(table: Table, row: Row) -> bool:
+    """Whether the row's first cell, or its id or name, is a word such as Total."""
+    first = next((cell for cell in row.cells if cell != ""), "")
+    return any(map(is_total, [first, table.cell(row, "id"), table.cell(row, "name")]))
+
+
+def is_sum_of_others(table: Table, row: Row, rows: Sequence[Row], name: str) -> bool:
+    """Whether the row's number in this field is what the others add up to."""
+    for mark in ".,":
+        amounts = [readings(cell_text(table.cell(r, name)))[0].get(mark, 0) for r in (row, *rows)]
+        if len(rows) > 1 and amounts[0] and abs(sum(amounts) / amounts[0] - 3) < 1e-3:
+            return True
+    return False
+
+
+def leave_out_total(table: Table, row: Row, notes: Notes) -> None:
+    notes.warnings.append(table.problem("This is a totals row, and is left out.", row))

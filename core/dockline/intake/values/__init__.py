@@ -1,0 +1,1 @@
+"""From cells to values: text, numbers and times as planners write them."""

@@ -1,0 +1,137 @@
+"""Delivery windows and the production start, brought onto one time axis."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import date
+from typing import NamedTuple
+
+from dockline.intake.fields import RETAILER_FIELDS
+from dockline.intake.notes import Notes, quoted
+from dockline.intake.records import Record, column_of
+from dockline.intake.table import Table
+from dockline.intake.values import times
+from dockline.intake.values.cells import BadValue, Cell, cell_text
+from dockline.intake.values.times import Moment
+from dockline.model.text import MINUTES_A_DAY, format_number, format_time
+
+SIDES = ("window_start", "window_end")
+
+
+class Given(NamedTuple):
+    """One end of one window, as it is written."""
+
+    record: Record
+    side: str
+    field: str  # the side, or `window` where one column holds both
+    cell: Cell
+
+
+def read_windows(
+    table: Table, records: Sequence[Record], start: Moment, notes: Notes
+) -> tuple[float, bool]:
+    """Give each record its window in minutes from the first day's midnight.
+
+    Returns the production start on that axis, and whether any window is on the clock.
+    """
+    read = _read_moments(table, [given for r in records for given in _sides(r)], notes)
+    days = [moment.day for moment in (start, *(m for _, m in read)) if moment.day]
+    first_day = min(days, default=0)
+    _check_calendar(table, days, {m.zone for _, m in read if m.day}, notes)
+    by_row: dict[int, list[tuple[Given, Moment]]] = {}
+    for given, moment in read:
+        by_row.setdefault(given.record.row.number, []).append((given, moment))
+    for ends in by_row.values():
+        _place_window(ends, first_day)
+    on_clock = any(moment.on_clock for _, moment in read)
+    return start.minutes + ((start.day or first_day) - first_day) * MINUTES_A_DAY, on_clock
+
+
+def _sides(record: Record) -> list[Given]:
+    own = [Given(record, side, side, record.cell(side)) for side in SIDES]
+    if record.cell("window") != "":
+        with record.reading("window"):
+            ends = times.split_window(cell_text(record.cell("window")))
+            if any(g.cell != "" and not _agree(g.cell, e) for g, e in zip(own, ends, strict=True)):
+                raise BadValue(f"differs from the row's start and end: it {times.SEVERAL_WINDOWS}")
+            own = [Given(record, side, "window", e) for side, e in zip(SIDES, ends, strict=True)]
+    return [given for given in own if given.cell != ""]
+
+
+def _agree(cell: Cell, end: str) -> bool:
+    text = cell_text(cell)
+    return (times.moments(text) or text) == (times.moments(end) or end)
+
+
+def _read_moments(table: Table, givens: list[Given], notes: Notes) -> list[tuple[Given, Moment]]:
+    texts = {given.cell for given in givens if isinstance(given.cell, str)}
+    order = table.corrections.dates or times.settle_date_order(texts)
+    on_clock = any(map(times.moments, texts))
+    read = []
+    for name, side in dict.fromkeys((given.field, given.side) for given in givens):
+        own = [given for given in givens if (given.field, given.side) == (name, side)]
+        column = column_of(table, name, [given.cell for given in own], notes)
+        column = replace(column, field=RETAILER_FIELDS[side], date_order=order, on_clock=on_clock)
+        only_dates = all(times.is_bare_date(cell_text(given.cell)) for given in own)
+        for given in own:
+            with given.record.reading(name):
+                if only_dates and side == "window_end":
+                    raise BadValue("has no time of day. Add one, as in 2026-03-31 17:00.")
+                read.append((given, column.moment(given.cell)))
+        if column.time_unit == "minutes":
+            _doubt_minutes([pair for pair in read if pair[0].side == side], on_clock)
+    return read
+
+
+def _doubt_minutes(read: list[tuple[Given, Moment]], on_clock: bool) -> None:
+    """Warn of plain numbers that may have been meant as hours, or as shares of a day."""
+    plain = [(g, m.minutes) for g, m in read if not m.on_clock and 0 < m.minutes < float("inf")]
+    small = all(m <= 1 or (given.field == "window" and m <= 24) for given, m in plain)
+    if on_clock or small:
+        for given, minutes in plain:
+            given.record.warn(
+                f"{quoted(cell_text(given.cell))} is read as {format_number(minutes, 4)} minutes. "
+                "If it is a time of day, write it as 08:30.",
+                given.field,
+            )
+
+
+def _place_window(ends: list[tuple[Given, Moment]], first_day: int) -> None:
+    (first, opens), (last, closes) = ends[0], ends[-1]
+    record = first.record
+    for given, moment in ends:
+        day = moment.day or opens.day or closes.day or first_day
+        record.numbers[given.side] = moment.minutes + (day - first_day) * MINUTES_A_DAY
+        if -float("inf") < moment.minutes < 0:
+            record.warn(f"{quoted(cell_text(given.cell))} is a negative time.", given.field)
+    start, end = record.numbers[first.side], record.numbers[last.side]
+    if end >= start:
+        return
+    undated = opens.on_clock and closes.on_clock and not closes.day
+    if undated and closes.minutes < MINUTES_A_DAY and start <= end + MINUTES_A_DAY:
+        record.numbers[last.side] = end = end + MINUTES_A_DAY
+        span = f"{format_time(start, True)} to {format_time(end, True)}"
+        findings = record.notes.warnings if end - start > 12 * 60 else record.notes.assumptions
+        message = f"The window is read as running past midnight: {quoted(span)}."
+        findings.append(record.table.problem(message, record.row, last.field))
+    else:
+        record.refuse(
+            f"The window ends at {quoted(cell_text(last.cell))}, before it starts at "
+            f"{quoted(cell_text(first.cell))}. Swap the two, or correct one.",
+            last.field,
+        )
+
+
+def _check_calendar(table: Table, days: list[int], zones: set[str], notes: Notes) -> None:
+    if not days:
+        return
+    first, last = date.fromordinal(min(days)), date.fromordinal(max(days))
+    notes.assumptions.append(table.problem(f"Times are counted from the start of {first}."))
+    if len(zones) > 1:
+        message = "The times are in different time zones. Give them all in the depot's own."
+        notes.errors.append(table.problem(message))
+    if first.year < 1899 and (first.year, first.month) != (last.year, last.month):
+        message = f"{first} is not a Gregorian date. Write such dates, or times such as 1d 08:30."
+        notes.errors.append(table.problem(message))
+    elif (last - first).days > 7:
+        message = f"The dates run from {first} to {last}. Check that they belong in one plan."
+        notes.warnings.append(table.problem(message))
