@@ -11,6 +11,11 @@ else:
     page = st.navigation(
         [
             st.Page("pages/plan.py", title="Today's plan", icon=":material/route:", default=True),
+            st.Page("pages/adjust.py", title="Adjust", icon=":material/edit_road:"),
+            st.Page("pages/what_if.py", title="What if", icon=":material/alt_route:"),
+            st.Page("pages/compare.py", title="Compare", icon=":material/compare:"),
+            st.Page("pages/sweep.py", title="Sweep", icon=":material/ssid_chart:"),
+            st.Page("pages/saved.py", title="Saved", icon=":material/inventory_2:"),
         ]
     )
     draw_frame()

@@ -1,5 +1,72 @@
+"""The first screen: plan the loaded scenario, and see the result."""
+
 import streamlit as st
+from streamlit_folium import st_folium
 
-from pages.parts import session
+from dockline.model import Plan, Scenario
+from dockline.model.text import count_of, format_number, format_time
+from dockline.reports.maps import stops_map
+from dockline.reports.progress import progress_figure
+from pages.parts import jobs, keeping, session, solving
+from pages.parts.plan_view import show_plan
+from pages.parts.text import literal
 
-st.title(session.scenario().name)
+
+def describe(scenario: Scenario) -> str:
+    work = sum(map(scenario.processing_time, scenario.retailers))
+    start = format_time(scenario.production_start, scenario.clock_times)
+    return (
+        f"{count_of(len(scenario.retailers), 'retailer')} · "
+        f"{count_of(len(scenario.fleet), 'vehicle type')} · "
+        f"{format_number(work, 1)} minutes of production, "
+        f"from {start if scenario.clock_times else f'minute {start}'}"
+    )
+
+
+def show_before_planning(scenario: Scenario) -> None:
+    st.markdown(
+        "Press **Plan** to get the workstation's sequence and every vehicle's route, chosen "
+        "together for the lowest cost."
+    )
+    st_folium(
+        stops_map(scenario),
+        key=f"stops {scenario.fingerprint}",
+        height=420,
+        use_container_width=True,
+        returned_objects=[],
+    )
+
+
+def show_result(plan: Plan) -> None:
+    if session.plan_is_out_of_date():
+        st.warning(
+            "This plan is out of date: the scenario has changed since it was made. It is shown "
+            "with the inputs that it was made for. Press **Plan** to bring it up to date.",
+            icon=":material/history:",
+        )
+    show_plan(plan)
+    job = jobs.find(solving.JOB)
+    if job and job.result is plan:
+        seconds = format_number(plan.seconds, 1)
+        with st.expander(f"How the cost fell: {seconds} seconds with the method {plan.method}"):
+            st.plotly_chart(progress_figure(job.updates), config={"displayModeBar": False})
+
+
+scenario, plan = session.scenario(), session.plan()
+st.title(literal(scenario.name or "Today's plan"), anchor=False)
+st.caption(describe(scenario))
+with st.container(horizontal=True, vertical_alignment="bottom"):
+    solving.plan_controls()
+    st.space("stretch")
+    keeping.open_menu()
+    keeping.save_menu(plan)
+    keeping.export_menu(plan)
+
+planning = jobs.is_active(solving.JOB)
+with st.container():
+    jobs.watch(solving.JOB, solving.draw_progress)
+if not planning:
+    if plan is None:
+        show_before_planning(scenario)
+    else:
+        show_result(plan)

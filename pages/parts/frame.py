@@ -34,6 +34,8 @@ def draw_frame() -> None:
         if _activity():
             _follow_activity()
         session.remember_browser()
+    if message := st.session_state.pop("announcement", None):
+        st.toast(literal(message), icon=":material/check:")
     if error := session.desk().disk_error:
         show_warnings(["Your work is not being kept on disk.", *error.problems])
 

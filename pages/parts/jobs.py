@@ -47,8 +47,7 @@ def is_active(kind: str) -> bool:
 
 def forget(kind: str) -> None:
     """Drop the job with its result or error, and cancel it if it still runs."""
-    if job := session.desk().jobs.pop(kind, None):
-        job.cancel()
+    session.desk().drop_job(kind)
 
 
 def watch(kind: str, draw: Callable[[Job], object] | None = None) -> Any:

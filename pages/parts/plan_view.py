@@ -1,16 +1,128 @@
-"""A whole plan on a page: the answer, then the pictures, then the tables."""
+"""A whole plan on a page: the answer, then the pictures, then the tables.
 
+A route picked in the list, in a chart, on the map or in the table stands out in all of them.
+"""
+
+from collections.abc import Callable
+from typing import Any
+
+import plotly.graph_objects as go
 import streamlit as st
+from streamlit_folium import st_folium
 
 from dockline.model import Plan
-from dockline.model.text import describe_gap, format_cost
+from dockline.model.text import count_of
+from dockline.reports.chart import route_of_point
+from dockline.reports.deviation import deviation_figure
+from dockline.reports.gantt import gantt_figure
+from dockline.reports.labels import route_label
+from dockline.reports.maps import route_map, route_of_tooltip
+from pages.parts import plan_tables, session
+from pages.parts.plan_summary import show_summary
+from pages.parts.roads import route_shapes
+
+__all__ = ["require_plan", "show_gantt", "show_map", "show_plan", "show_summary"]
+
+OnPick = Callable[[int | None], None]
+
+_TOOLTIP = "last_object_clicked_tooltip"
+_CHART = {"displaylogo": False, "modeBarButtonsToRemove": ["select2d", "lasso2d", "autoScale2d"]}
+
+
+def require_plan() -> Plan:
+    """The current plan. If there is none, the page ends here with the way to get one."""
+    plan = session.plan()
+    if plan is None:
+        st.info("There is no plan yet. Make one first, then come back.")
+        st.page_link("pages/plan.py", label="Go to Today's plan", icon=":material/arrow_forward:")
+        st.stop()
+    return plan
 
 
 def show_plan(plan: Plan, key: str = "plan") -> None:
     """Everything about a plan. `key` tells two plans on one page apart."""
     show_summary(plan)
+    picker = f"{key} route {_identity(plan)}"
+
+    def pick(position: int | None) -> None:
+        if position is not None:
+            st.session_state[picker] = None if st.session_state[picker] == position else position
+
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.subheader("The day", anchor=False, width="stretch")
+        selected = _route_picker(plan, picker)
+    show_gantt(plan, key, selected, pick)
+    st.subheader("Routes", anchor=False)
+    st.caption("Click a route on the map, in a chart or in the table to pick it out everywhere.")
+    left, right = st.columns([1.15, 1])
+    with left:
+        show_map(plan, key, selected, pick)
+    with right:
+        plan_tables.show_loads(plan, key, selected, pick)
+    st.subheader("Early and late stops", anchor=False)
+    _show_chart(deviation_figure(plan, selected), f"{key} deviation {selected}", pick)
+    plan_tables.show_causes(plan, selected)
+    st.subheader("In detail", anchor=False)
+    plan_tables.show_details(plan, selected)
 
 
-def show_summary(plan: Plan) -> None:
-    """The cost and its parts, the gap, the vehicles, and the stops early and late."""
-    st.metric("Total cost", format_cost(plan.cost.total), help=describe_gap(plan))
+def show_gantt(
+    plan: Plan, key: str, selected: int | None = None, on_pick: OnPick | None = None
+) -> None:
+    _show_chart(gantt_figure(plan, selected), f"{key} gantt {selected}", on_pick)
+
+
+def show_map(
+    plan: Plan,
+    key: str,
+    selected: int | None = None,
+    on_pick: OnPick | None = None,
+    height: int = 480,
+) -> None:
+    """Along the roads, if the scenario's distances came from a road server."""
+    key = f"{key} map {_identity(plan)} {selected}"  # under one key it could keep a stale drawing
+
+    def clicked() -> None:
+        if on_pick:
+            on_pick(route_of_tooltip(st.session_state[key].get(_TOOLTIP)))
+
+    st_folium(
+        route_map(plan, selected, route_shapes(plan)),
+        key=key,
+        height=height,
+        use_container_width=True,
+        returned_objects=[_TOOLTIP] if on_pick else [],
+        on_change=clicked,
+    )
+
+
+def _route_picker(plan: Plan, key: str) -> int | None:
+    def describe(position: int) -> str:
+        stops = plan.routes[position].stops
+        late = sum(stop.minutes_late > 0 for stop in stops)
+        label = f"{route_label(plan, position)} · {count_of(len(stops), 'stop')}"
+        return f"{label}, {late} late" if late else label
+
+    return st.selectbox(
+        "Pick a route",
+        range(len(plan.routes)),
+        index=None,
+        format_func=describe,
+        key=key,
+        placeholder="Pick a route",
+        label_visibility="collapsed",
+        width=320,
+    )
+
+
+def _show_chart(figure: go.Figure, key: str, on_pick: OnPick | None) -> None:
+    def clicked() -> None:
+        if on_pick and (points := st.session_state[key]["selection"]["points"]):
+            on_pick(route_of_point(points[0]))
+
+    clicks: dict[str, Any] = {"on_select": clicked, "selection_mode": "points"} if on_pick else {}
+    st.plotly_chart(figure, key=key, config=_CHART, **clicks)
+
+
+def _identity(plan: Plan) -> int:
+    return hash((plan.scenario.fingerprint, plan.batches, plan.cost))

@@ -55,8 +55,20 @@ def plan_is_out_of_date() -> bool:
 
 def open_work(item: Scenario | Plan) -> None:
     """Turn to other work: a plan with its own scenario, or a scenario with no plan yet."""
+    notes()["work before"] = plan() if plan() and not plan_is_out_of_date() else scenario()
+    desk().drop_job("plan")  # its answer would be for the work that is being left
     set_scenario(item.scenario if isinstance(item, Plan) else item)
     set_plan(item if isinstance(item, Plan) else None)
+
+
+def work_before() -> Scenario | Plan | None:
+    """What `open_work` last replaced, so that a slip of the mouse loses nothing."""
+    return notes().get("work before")
+
+
+def announce(message: str) -> None:
+    """Show a passing note the next time that a page is drawn, as after `st.rerun()`."""
+    st.session_state["announcement"] = message
 
 
 def named_plans() -> dict[str, Plan]:

@@ -62,6 +62,10 @@ class Desk:
             self.named_plans = {n: plan for n, plan in self.named_plans.items() if n != name}
             self._named.delete(name)
 
+    def drop_job(self, kind: str) -> None:
+        if job := self.jobs.pop(kind, None):
+            job.cancel()
+
     @contextmanager
     def _disk(self) -> Iterator[None]:
         """A full or read-only disk is reported, and the planner works on from memory."""

@@ -1,0 +1,81 @@
+"""The answer in a few figures: the cost, the vehicles, and the stops that miss their windows."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+import streamlit as st
+
+from dockline.model import Plan
+from dockline.model.text import count_of, describe_gap, format_cost, format_number
+from dockline.reports.labels import isolated, shorten
+from dockline.reports.style import EARLY, LATE, Mark
+from pages.parts.text import literal
+
+_TYPES_NAMED = 3
+_GAP_HELP = (
+    "Beside the plan, Dockline works out a cost that no plan can beat. The share says how much a "
+    "better plan could save at the very most; the true saving is usually smaller. "
+    "A longer time limit narrows it."
+)
+
+
+def show_summary(plan: Plan) -> None:
+    """The cost and its parts, the gap, the vehicles, and the stops early and late."""
+    cost, vehicles, late, early = st.columns([1.25, 1.25, 1, 1], border=True, gap="xsmall")
+    with cost:
+        st.metric("Total cost", format_cost(plan.cost.total), help=_GAP_HELP)
+        gap = describe_gap(plan).capitalize()
+        st.caption(f":green[:material/verified: {gap}]" if plan.status == "optimal" else gap)
+    with vehicles:
+        st.metric("Vehicles", f"{len(plan.routes):,}")
+        st.caption(literal(_fleet_in_use(plan)))
+    with late:
+        _missed(LATE, [stop.minutes_late for stop in plan.stops])
+    with early:
+        _missed(EARLY, [stop.minutes_early for stop in plan.stops])
+    st.html(_cost_bar(plan))
+
+
+def _fleet_in_use(plan: Plan) -> str:
+    used = Counter(route.vehicle for route in plan.routes)
+    types = ", ".join(f"{n} × {isolated(shorten(name, 16))}" for name, n in used.most_common())
+    if len(used) > _TYPES_NAMED:
+        types = count_of(len(used), "type")
+    room = sum(plan.scenario.vehicle(route.vehicle).capacity for route in plan.routes)
+    load = sum(route.load for route in plan.routes)
+    return f"{types} · {load / room:.0%} full" if room else types
+
+
+def _missed(mark: Mark, minutes: Sequence[float]) -> None:
+    missed = [amount for amount in minutes if amount]
+    st.metric(f"{mark.glyph} {mark.name} stops", f"{len(missed):,} of {len(minutes):,}")
+    if not missed:
+        st.caption(f"None is {mark.name.lower()}")
+    elif (worst := max(missed)) < 0.1:
+        st.caption("By seconds")
+    else:
+        st.caption(f"By {'up to ' if len(missed) > 1 else ''}{format_number(worst, 1)} min")
+
+
+def _cost_bar(plan: Plan) -> str:
+    cost = plan.cost
+    parts = [
+        ("Vehicles", cost.fixed, "#56687a"),
+        ("Travel", cost.travel, "#a3b1bf"),
+        ("Earliness", cost.earliness, EARLY.colour),
+        ("Lateness", cost.lateness, LATE.colour),
+    ]
+    bar = "".join(
+        f'<div style="flex:{amount / cost.total:.5f};background:{colour}"></div>'
+        for _, amount, colour in parts
+        if amount
+    )
+    legend = "".join(
+        f'<span><span style="color:{colour}">■</span> {name} <b>{format_cost(amount)}</b></span>'
+        for name, amount, colour in parts
+    )
+    return (
+        '<div style="display:flex;flex-wrap:wrap;align-items:center;gap:.4rem 1.4rem;'
+        f'font-size:.9rem">{legend}<div style="display:flex;flex:1 1 12rem;height:10px;'
+        f'border-radius:5px;overflow:hidden">{bar}</div></div>'
+    )

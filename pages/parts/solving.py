@@ -1,0 +1,98 @@
+"""Choosing how to plan, starting the solve, and watching it."""
+
+from collections.abc import Callable
+from typing import Any
+
+import streamlit as st
+
+from dockline.model import Plan
+from dockline.model.plan import is_proven, proven_gap
+from dockline.model.text import count_of, format_cost
+from dockline.reports.progress import progress_figure
+from dockline.solvers import solve
+from dockline.solvers.methods import METHODS
+from dockline.solvers.run import Progress
+from dockline.workspace.jobs import Job
+from dockline.workspace.process import Task
+from pages.parts import jobs, session
+
+JOB = "plan"
+
+_SECONDS = (2, 5, 10, 30, 60, 120, 300, 600)
+_METHOD_NAMES = {
+    "auto": "Automatic",
+    "search": "Search",
+    "exact": "Exact",
+    "scip": "SCIP",
+    "lagrangian": "Lagrangian",
+    "lagrangian-paper": "Lagrangian, as in the paper",
+}
+
+
+def plan_controls() -> None:
+    """The Plan button, with the time limit and the method beside it."""
+    busy = jobs.is_active(JOB)
+    pressed = st.button("Plan", type="primary", width=130, disabled=busy)
+    seconds = _remembered("Time limit", _SECONDS, 10, _time_limit, width=165, disabled=busy)
+    method = _remembered(
+        "Method",
+        tuple(METHODS),
+        "auto",
+        lambda name: _METHOD_NAMES.get(name, name),
+        width=215,
+        disabled=busy,
+        help="\n".join(f"- **{_METHOD_NAMES.get(n, n)}.** {m.summary}" for n, m in METHODS.items()),
+    )
+    if pressed:
+        _start(method, seconds)
+
+
+def draw_progress(job: Job) -> None:
+    """The live cost and bound of a job that runs `dockline.solve`: give it to `jobs.watch`."""
+    history = [update for update in list(job.updates) if isinstance(update, Progress)]
+    limit = job.task.kwargs.get("time_limit")
+    standing = _standing(history[-1] if history else Progress(0.0))
+    st.progress(min(job.seconds / limit, 1.0) if limit else 0.0, standing)
+    st.plotly_chart(
+        progress_figure(history), key=f"progress {id(job)}", config={"staticPlot": True}
+    )
+
+
+def _start(method: str, seconds: int) -> None:
+    desk, previous = session.desk(), session.plan()
+    # A planner who asks again wants no worse. The other methods are chosen for their own answers.
+    improve = method in ("auto", "search") and not session.plan_is_out_of_date()
+    options = {"method": method, "time_limit": seconds, "start": previous if improve else None}
+    hand_made = session.unused_name("Adjusted by hand")
+
+    def adopt(plan: Plan) -> None:
+        if previous and previous.method == "manual" and previous.batches != plan.batches:
+            desk.keep_plan(hand_made, previous)
+        desk.set_plan(plan)
+
+    jobs.start(JOB, Task(solve, (desk.scenario,), options, methods=(method,)), "Planning", adopt)
+
+
+def _standing(progress: Progress) -> str:
+    if progress.cost is None:
+        return "Looking for a first plan"
+    best = f"Best so far: **{format_cost(progress.cost)}**"
+    if is_proven(progress.cost, progress.bound):
+        return f"{best}, proven best"
+    if progress.bound is None or not proven_gap(progress.cost, progress.bound):
+        return best
+    return f"{best}. No plan can cost less than {format_cost(progress.bound)}."
+
+
+def _time_limit(seconds: int) -> str:
+    return count_of(seconds, "second") if seconds < 60 else count_of(seconds // 60, "minute")
+
+
+def _remembered(
+    label: str, options: tuple[Any, ...], default: Any, name: Callable[[Any], str], **look: Any
+) -> Any:
+    """A selectbox that keeps its choice over a refresh."""
+    notes = session.notes()
+    st.session_state.setdefault(label, notes.get(label, default))
+    notes[label] = st.selectbox(label, options, format_func=name, key=label, **look)
+    return notes[label]
