@@ -33,11 +33,11 @@ def eight_shops() -> None:
         ("G", "Green Market", -24, 10, 4, 5, 40, 60),
         ("H", "Hill Street", -9, 12, 3, 5, 20, 40),
     ]
-    fleet: list[Row] = [("van", 8, 20, 1, ""), ("truck", 14, 30, 1.2, "")]
+    fleet: list[Row] = [("van", 8, 30, 1, ""), ("truck", 14, 40, 1.2, "")]
     settings = {
         "name": "Eight shops",
         "production_start": 0,
-        "unit_processing_time": 3,
+        "unit_processing_time": 2,
         "early_penalty": 0.5,
         "late_penalty": 1,
         "speed": 60,
@@ -46,7 +46,7 @@ def eight_shops() -> None:
 
 
 def thuringia() -> None:
-    """Eight hours of picking for windows that are mostly in the morning."""
+    """Over eight hours of picking for windows that are mostly in the morning."""
     draw, depot = random.Random(60), Point(x=11.05, y=51.02)
     retailers: list[Row] = [
         (f"T{number:02}", name, town.y, town.x, *invent_order(draw, 8, opens=(7, 12), hours=2))
@@ -60,9 +60,9 @@ def thuringia() -> None:
     settings = {
         "name": "Thuringia, 60 towns (invented orders)",
         "production_start": "04:00",
-        "unit_processing_time": 1.6,
-        "early_penalty": 0.5,
-        "late_penalty": 1,
+        "unit_processing_time": 1.8,
+        "early_penalty": 0.25,
+        "late_penalty": 0.5,
         "speed": 60,
         "detour_factor": 1.3,
     }
@@ -86,7 +86,7 @@ def big_city() -> None:
     settings = {
         "name": "Big city, 500 shops (invented)",
         "production_start": "05:00",
-        "unit_processing_time": 0.28,
+        "unit_processing_time": 0.3,
         "early_penalty": 0.5,
         "late_penalty": 1,
         "speed": 35,
