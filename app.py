@@ -8,9 +8,11 @@ if __name__ != "__main__":
     # The server imports this file once, as it starts, then runs it as a script for each view.
     app = st.App(__file__, lifespan=launch)
 else:
+    draw_frame()
     page = st.navigation(
         [
             st.Page("pages/plan.py", title="Today's plan", icon=":material/route:", default=True),
+            st.Page("pages/scenario.py", title="Scenario", icon=":material/upload_file:"),
             st.Page("pages/adjust.py", title="Adjust", icon=":material/edit_road:"),
             st.Page("pages/what_if.py", title="What if", icon=":material/alt_route:"),
             st.Page("pages/compare.py", title="Compare", icon=":material/compare:"),
@@ -18,5 +20,4 @@ else:
             st.Page("pages/saved.py", title="Saved", icon=":material/inventory_2:"),
         ]
     )
-    draw_frame()
     page.run()

@@ -21,7 +21,7 @@ def draft_of(scenario: Scenario) -> Draft:
     places = {scenario.depot.id: 0, **scenario.place_of}
 
     def labelled(file: str, matrix: Matrix | None) -> MatrixTable | None:
-        return matrix and MatrixTable(file, matrix.values, places, places)
+        return MatrixTable(file, matrix.values, places, places) if matrix else None
 
     fleet = [
         {"type": protect(v.name, in_row=True), **{n: _number(getattr(v, n)) for n in FLEET_NUMBERS}}

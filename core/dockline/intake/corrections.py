@@ -1,6 +1,6 @@
 """A planner's say in how a file is read, where Dockline would otherwise guess."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -27,7 +27,7 @@ class Corrections:
 def parse_corrections(given: Mapping[str, Any], role: Role, file: str) -> Corrections:
     """The corrections in a `[reading.retailers]` table of scenario.toml, or in its like."""
     targets = ["", *FIELDS.get(role, {})]
-    rules = {
+    rules: dict[str, tuple[Callable[[Any], bool], str]] = {
         "encoding": (lambda value: isinstance(value, str), 'a name such as "cp1250"'),
         "sheet": (lambda value: isinstance(value, str), "a sheet's name, in quotes"),
         "header_row": (lambda value: type(value) is int and value > 0, "a row number"),

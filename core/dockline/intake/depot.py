@@ -9,15 +9,18 @@ from dockline.model import Depot
 
 
 def read_depot(
-    stops: Stops, settings: Settings, numbers: dict[str, float], has_matrix: bool, notes: Notes
+    stops: Stops, settings: Settings, numbers: dict[str, float], optional: bool, notes: Notes
 ) -> Depot:
-    """`numbers` are those of the settings. Where both place the depot, its row wins."""
+    """`numbers` are the settings'; where both place the depot, its row wins.
+
+    With a matrix the position is `optional`.
+    """
     given = {key.removeprefix("depot."): value for key, value in numbers.items()}
     depot = Depot(id=settings.text("depot.id") or "depot", position=position_of(given, stops.axes))
     if stops.depot:
         depot = _from_row(stops.depot, stops.axes, depot)
     if stops.depot is None or depot.position is None:
-        _check_settings(settings, stops.axes, has_matrix, notes)
+        _check_settings(settings, stops.axes, optional, notes)
     return depot
 
 
@@ -36,19 +39,17 @@ def _from_row(record: Record, axes: Axes, of_settings: Depot) -> Depot:
     return Depot(id=depot_id, position=position or of_settings.position)
 
 
-def _check_settings(settings: Settings, axes: Axes, has_matrix: bool, notes: Notes) -> None:
+def _check_settings(settings: Settings, axes: Axes, optional: bool, notes: Notes) -> None:
     def given(pair: Axes) -> list[str]:
         return [axis for axis in pair if settings.cells.get(f"depot.{axis}", "") != ""]
 
     wanted = "lat and lon" if axes == GLOBE else "x and y"
     others = given(PLANE if axes == GLOBE else GLOBE)
-    if len(given(axes)) == 2 or (has_matrix and not given(axes) and not others):
+    if len(given(axes)) == 2 or (optional and not given(axes) and not others):
         return
     if others:
         message = f"The depot has {' and '.join(others)}, but the retailers have {wanted}."
     else:
         message = "The depot's position is missing."
-    remedy = (
-        f"Give the depot its {wanted} in the settings, or add a retailer row with the id depot."
-    )
+    remedy = f"Give the depot its {wanted} in the settings, or add a row with the id depot."
     notes.errors.append(settings.problem(f"{message} {remedy}", "depot"))

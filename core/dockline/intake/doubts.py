@@ -1,22 +1,63 @@
 """What can be planned but looks like a mistake."""
 
 import math
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from dockline.intake.notes import quoted
+from dockline.errors import Problem
+from dockline.intake.draft import Draft
+from dockline.intake.notes import Notes, quoted
+from dockline.intake.records import Record, unit_of
+from dockline.intake.settings import Settings
+from dockline.intake.values.units import LOAD_UNITS
 from dockline.model import Point, Scenario
 from dockline.model.text import count_of, format_number, format_time
 
 # The place (0 is the depot), the field, and what to say.
-Doubt = tuple[int, str | None, str]
+Doubt = tuple[int, str, str]
 
 _FAR = 6  # times the usual distance from the middle of the stops
 _SWAP_DEGREES = 0.5  # nearer than this to the others, a stop is not taken for swapped
 
 
-def doubtful_positions(scenario: Scenario) -> Iterator[Doubt]:
+def note_doubts(
+    draft: Draft, scenario: Scenario, records: Sequence[Record | None], notes: Notes
+) -> None:
+    """`records` are by place, with None for a depot that has no row."""
+    found = list(_doubtful_positions(scenario))
+    if not notes.errors:  # only then are the travel times known
+        found += _hopeless_orders(scenario)
+        notes.warnings += _doubtful_tables(draft, scenario)
+    for place, field, message in found:
+        if record := records[place]:
+            record.warn(message, field if field in record.table.columns else "window")
+        else:
+            notes.warnings.append((draft.settings or Settings()).problem(message, "depot"))
+
+
+def _doubtful_tables(draft: Draft, scenario: Scenario) -> Iterator[Problem]:
+    retailers, fleet = draft.retailers, draft.fleet
+    assert retailers and fleet
+    if not scenario.arrays.processing.any():
+        yield retailers.problem(
+            "There are no processing times, so every order is ready at once. Add a "
+            "processing_time column, or set unit_processing_time."
+        )
+    for table, matrix in (draft.matrix, scenario.distances), (draft.durations, scenario.durations):
+        if table and matrix and (zeros := _zero_travel(scenario, matrix.values)):
+            yield Problem(zeros, table.file)
+    demand, capacity = unit_of(retailers, "demand"), unit_of(fleet, "capacity")
+    if demand != capacity and {demand, capacity} <= LOAD_UNITS.keys():
+        message = f"Demands are in {demand} but capacities in {capacity}. Give both in one unit."
+        yield retailers.problem(message, name="demand")
+    if scenario.geographic and re.search(r"\bmi(les?)?$", unit_of(fleet, "cost_per_distance")):
+        message = "Distances from lat and lon are in km. Give the cost of a km, not of a mile."
+        yield fleet.problem(message, name="cost_per_distance")
+
+
+def _doubtful_positions(scenario: Scenario) -> Iterator[Doubt]:
     positions = [scenario.depot.position, *(r.position for r in scenario.retailers)]
     placed = {place: point for place, point in enumerate(positions) if point}
     if len(placed) < 2:
@@ -45,7 +86,7 @@ def _nearest(points: np.ndarray, point: Point) -> float:
     return float(np.partition(np.hypot(*(points - point).T), 1)[1])
 
 
-def hopeless_orders(scenario: Scenario) -> Iterator[Doubt]:
+def _hopeless_orders(scenario: Scenario) -> Iterator[Doubt]:
     """Orders that are late even if made first and driven straight there."""
     arrays = scenario.arrays
     soonest = scenario.production_start + arrays.processing + arrays.duration[0]
@@ -62,7 +103,7 @@ def hopeless_orders(scenario: Scenario) -> Iterator[Doubt]:
         yield place, "window_end", message
 
 
-def zero_travel(scenario: Scenario, values: np.ndarray) -> str | None:
+def _zero_travel(scenario: Scenario, values: np.ndarray) -> str | None:
     """A warning if a matrix has a zero between places that are not known to be one."""
     ids = [scenario.depot.id, *(r.id for r in scenario.retailers)]
     positions = [scenario.depot.position, *(r.position for r in scenario.retailers)]
@@ -73,8 +114,8 @@ def zero_travel(scenario: Scenario, values: np.ndarray) -> str | None:
         zero[origin] &= (points != points[origin]).any(axis=1)
     if not zero.any():
         return None
-    origin, destination = (quoted(ids[place]) for place in divmod(int(zero.argmax()), len(ids)))
+    start, end = (quoted(ids[place]) for place in divmod(int(zero.argmax()), len(ids)))
     return (
         f"Travel is zero between different places in {count_of(int(zero.sum()), 'cell')}, such as "
-        f"from {origin} to {destination}. If zero stands for unknown, give the real value."
+        f"from {start} to {end}. If zero stands for unknown, give the real value."
     )

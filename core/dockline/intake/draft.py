@@ -1,5 +1,6 @@
 """A scenario's tables and settings, opened but not yet judged: what the planner can still edit."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, field
 
 from dockline.intake.matrix_table import MatrixTable
@@ -19,3 +20,10 @@ class Draft:
     durations: MatrixTable | None = None
     notes: Notes = field(default_factory=Notes)
     failed: frozenset[str] = frozenset()  # the roles that could not be opened
+
+    @property
+    def matrix_ids(self) -> Collection[str] | None:
+        """The ids that the matrix of distances has rows for, or None if none was given."""
+        if self.matrix:
+            return self.matrix.origins
+        return () if "matrix" in self.failed else None

@@ -99,7 +99,10 @@ def _to_draft(instance: dict[str, Any], file: str) -> Draft:
         columns |= {
             n: [instance[key]] * size if data is None else data[:, i] for i, n in enumerate(names)
         }
-    settings = {"name": str(instance.get("name", "")), "depot": {"id": ids[depots[0]]}}
+    settings: dict[str, Any] = {
+        "name": str(instance.get("name", "")),
+        "depot": {"id": ids[depots[0]]},
+    }
     if "time_window" in instance:
         start = columns["window_start"][depots[0]]
         settings |= {

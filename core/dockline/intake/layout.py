@@ -4,7 +4,7 @@ import re
 
 from dockline.errors import Problem
 from dockline.intake.fields import FIELDS
-from dockline.intake.files.encoding import ENCODINGS, Encoding
+from dockline.intake.files.encoding import CODE_PAGES, Encoding
 from dockline.intake.headers import key_of, match, resembled_field
 from dockline.intake.notes import Notes, listed, nearest, quoted
 from dockline.intake.table import Row, Table
@@ -33,7 +33,7 @@ def check_layout(table: Table, notes: Notes) -> list[Row]:
 def note_encoding(file: str, encoding: Encoding | None, notes: Notes) -> None:
     if encoding and encoding.guessed:
         message = (
-            f"The encoding was guessed as {encoding.name} ({ENCODINGS.get(encoding.name, '?')}). "
+            f"The encoding was guessed as {encoding.name} ({CODE_PAGES.get(encoding.name, '?')}). "
             "If names look wrong, set the file's encoding, or save it as CSV UTF-8."
         )
         notes.warnings.append(Problem(message, file))

@@ -118,7 +118,7 @@ def _filled(values: Sequence[Any]) -> list[int]:
 
 
 def _find_header(opened: Opened, corrections: Corrections) -> tuple[Line, Iterator[Line]]:
-    """The row that starts with `from`, else the first that is too full for a title; and the rest."""
+    """The row that starts with `from`, else the first too full for a title; then the others."""
     lines = (line for line in opened.rows if any(to_cell(value) != "" for value in line[1]))
     top = list(islice(lines, 10))
     filled = [_filled(values[: MAX_ROWS + 1]) for _, values in top]

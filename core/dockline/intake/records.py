@@ -106,9 +106,9 @@ def _decimal_marks(table: Table, name: str, cells: Sequence[Cell], notes: Notes)
 
     Points elsewhere prove nothing: programs write coordinates with them in every country.
     """
-    if table.corrections.decimal:
-        return {table.corrections.decimal}
     marks = marks_shown(cells)
+    if table.corrections.decimal and len(marks) != 1:
+        return {table.corrections.decimal}
     if marks == set(".,"):
         message = "This column has both decimal points and decimal commas. Check its numbers."
         notes.warnings.append(table.problem(message, name=name))

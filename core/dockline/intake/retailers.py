@@ -18,6 +18,8 @@ from dockline.intake.records import (
 from dockline.intake.settings import Settings
 from dockline.intake.table import Row, Table
 from dockline.intake.values.cells import is_depot, label
+from dockline.intake.values.times import SEVERAL_WINDOWS
+from dockline.intake.windows import SIDES
 from dockline.model import Point, Retailer
 
 Axes = tuple[str, str]  # the fields that give a Point its x and y
@@ -42,6 +44,21 @@ class Stops:
     retailers: list[Record]
     ids: list[str]
     depot: Record | None
+
+    def check_ids(self, depot_id: str) -> None:
+        seen: dict[str, Record] = {}
+        for record, name in zip(self.retailers, self.ids, strict=True):
+            field = "id" if record.text("id") or not record.text("name") else "name"
+            first = seen.setdefault(name, record)
+            if name == depot_id:
+                record.refuse(
+                    f"{quoted(name)} is the depot's id. Give the retailer another.", field
+                )
+            elif first is not record:
+                same = all(first.numbers.get(side) == record.numbers.get(side) for side in SIDES)
+                other = ", or add its lines up." if same else f". As it is, it {SEVERAL_WINDOWS}"
+                message = f"The id {quoted(name)} is repeated from row {first.row.number}. "
+                record.refuse(f"{message}Give each retailer its own id{other}", field)
 
 
 def read_stops(

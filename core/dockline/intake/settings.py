@@ -45,9 +45,7 @@ class Settings:
 
 def settings_of_toml(file: File, encoding: str | None = None) -> Settings:
     check_size(file.name, file.size, MAX_TABLE_BYTES // 20, "for the settings")
-    found = find_encoding(file.data, file.name, None)
-    if found.guessed and encoding:
-        found = find_encoding(file.data, file.name, encoding)
+    found = find_encoding(file.data, file.name, encoding)
     lines = re.split(r"\r\n|\r|\n", file.data.decode(found.name).lstrip("\ufeff"))
     try:
         given = tomllib.loads("\n".join(lines))

@@ -37,6 +37,7 @@ class Table:
     source: Source | None = None
     encoding: Encoding | None = None
     sheet: str | None = None
+    guessed_sheet: str | None = None  # the one that was chosen before any correction
 
     @cached_property
     def claims(self) -> dict[str, list[tuple[int, int]]]:
@@ -72,6 +73,11 @@ class Table:
         """The row with new cells at these positions."""
         width = max(len(self.headers), len(row.cells))
         return Row(row.number, tuple(cells.get(place, row.at(place)) for place in range(width)))
+
+    def assigning(self, position: int, name: str) -> Corrections:
+        """The corrections with this column as the field, or as unused if the name is blank."""
+        others = {header: n for header, n in self.corrections.columns.items() if not n or n != name}
+        return replace(self.corrections, columns={**others, self.headers[position]: name})
 
     def with_rows(self, rows: Iterable[Row]) -> "Table":
         return replace(self, rows=tuple(rows))
@@ -110,6 +116,7 @@ def to_table(
         source=source,
         encoding=opened.encoding,
         sheet=opened.sheet,
+        guessed_sheet=opened.sheet,
     )
 
 

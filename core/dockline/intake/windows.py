@@ -1,5 +1,6 @@
 """Delivery windows and the production start, brought onto one time axis."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
@@ -8,6 +9,7 @@ from typing import NamedTuple
 from dockline.intake.fields import RETAILER_FIELDS
 from dockline.intake.notes import Notes, quoted
 from dockline.intake.records import Record, column_of
+from dockline.intake.settings import Settings
 from dockline.intake.table import Table
 from dockline.intake.values import times
 from dockline.intake.values.cells import BadValue, Cell, cell_text
@@ -27,13 +29,21 @@ class Given(NamedTuple):
 
 
 def read_windows(
-    table: Table, records: Sequence[Record], start: Moment, notes: Notes
+    table: Table, records: Sequence[Record], start: Moment | None, settings: Settings, notes: Notes
 ) -> tuple[float, bool]:
     """Give each record its window in minutes from the first day's midnight.
 
-    Returns the production start on that axis, and whether any window is on the clock.
+    Returns the production start on that axis, and whether any time is on the clock.
     """
     read = _read_moments(table, [given for r in records for given in _sides(r)], notes)
+    on_clock = any(moment.on_clock for _, moment in read)
+    if on_clock and start is None:
+        message = (
+            "The windows are clock times but there is no production_start, so production starts "
+            'at midnight. Set it, as in production_start = "05:00".'
+        )
+        notes.warnings.append(settings.problem(message, "production_start"))
+    start = start or Moment(0.0)
     days = [moment.day for moment in (start, *(m for _, m in read)) if moment.day]
     first_day = min(days, default=0)
     _check_calendar(table, days, {m.zone for _, m in read if m.day}, notes)
@@ -42,8 +52,8 @@ def read_windows(
         by_row.setdefault(given.record.row.number, []).append((given, moment))
     for ends in by_row.values():
         _place_window(ends, first_day)
-    on_clock = any(moment.on_clock for _, moment in read)
-    return start.minutes + ((start.day or first_day) - first_day) * MINUTES_A_DAY, on_clock
+    begins = start.minutes + ((start.day or first_day) - first_day) * MINUTES_A_DAY
+    return begins, on_clock or start.on_clock
 
 
 def _sides(record: Record) -> list[Given]:
@@ -84,7 +94,7 @@ def _read_moments(table: Table, givens: list[Given], notes: Notes) -> list[tuple
 
 def _doubt_minutes(read: list[tuple[Given, Moment]], on_clock: bool) -> None:
     """Warn of plain numbers that may have been meant as hours, or as shares of a day."""
-    plain = [(g, m.minutes) for g, m in read if not m.on_clock and 0 < m.minutes < float("inf")]
+    plain = [(g, m.minutes) for g, m in read if not m.on_clock and 0 < m.minutes < math.inf]
     small = all(m <= 1 or (given.field == "window" and m <= 24) for given, m in plain)
     if on_clock or small:
         for given, minutes in plain:
@@ -101,7 +111,7 @@ def _place_window(ends: list[tuple[Given, Moment]], first_day: int) -> None:
     for given, moment in ends:
         day = moment.day or opens.day or closes.day or first_day
         record.numbers[given.side] = moment.minutes + (day - first_day) * MINUTES_A_DAY
-        if -float("inf") < moment.minutes < 0:
+        if -math.inf < moment.minutes < 0:
             record.warn(f"{quoted(cell_text(given.cell))} is a negative time.", given.field)
     start, end = record.numbers[first.side], record.numbers[last.side]
     if end >= start:

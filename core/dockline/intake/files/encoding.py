@@ -39,9 +39,7 @@ _OTHER_ALPHABETS = [
     ("cp1253", "αάγδεέηήιίκλμνοόπρσςτυω"),
     ("cp1255", "אבדהוחילםמןנעפקרשת"),
 ]
-ENCODINGS = {
-    "utf-8": "Unicode",
-    "utf-16": "Unicode",
+CODE_PAGES = {
     "cp1252": "Western European",
     "cp1250": "Central European",
     "cp1251": "Cyrillic",
@@ -66,17 +64,19 @@ class Encoding(NamedTuple):
 
 
 def find_encoding(data: bytes, file: str, chosen: str | None) -> Encoding:
-    """The encoding that the file marks, else the chosen one, else UTF-8, else a guess."""
-    name = next((name for mark, name in _MARKS.items() if data.startswith(mark)), chosen)
+    """The encoding that the file marks, else UTF-8, else the chosen one, else a guess."""
+    name = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
     head = data[:400]
     if name is None and head.count(0) > len(head) / 5:  # UTF-16 without its mark
         name = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
     if _decodes(data, name or "utf-8"):
         return Encoding(name or "utf-8")
-    if name is None and (guess := _guess(data)):
+    if name is None and chosen and _decodes(data, chosen):
+        return Encoding(chosen)
+    if name is None and not chosen and (guess := _guess(data)):
         return Encoding(guess, guessed=True)
     message = (
-        f"This is not text in the encoding {quoted(name or 'utf-8')}. "
+        f"This is not text in the encoding {quoted(name or chosen or 'utf-8')}. "
         "Save it as CSV UTF-8, or name its encoding, such as cp1252."
     )
     raise InputError(Problem(message, file))
@@ -126,5 +126,5 @@ def _ask_detector(data: bytes) -> str | None:
     from charset_normalizer import from_bytes  # seldom needed, and slow to import
 
     sample = data[:_SAMPLE_BYTES].rpartition(b"\n")[0] or data[:_SAMPLE_BYTES]
-    best = from_bytes(sample, cp_isolation=list(ENCODINGS)[2:]).best()
+    best = from_bytes(sample, cp_isolation=list(CODE_PAGES)).best()
     return best.encoding if best and _decodes(data, best.encoding) else None

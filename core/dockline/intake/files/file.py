@@ -128,7 +128,5 @@ def _reading(name: str) -> Iterator[None]:
         message = f"This cannot be opened ({error.strerror}). Close it elsewhere, or copy it again."
         raise InputError(Problem(message, name)) from None
     except _DAMAGE:
-        message = (
-            "This is damaged, locked with a password, or packed in an unusual way. Save it again."
-        )
+        message = "This is damaged, locked with a password, or oddly packed. Save it again."
         raise InputError(Problem(message, name)) from None

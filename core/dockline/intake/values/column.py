@@ -2,7 +2,8 @@
 
 import math
 import re
-from dataclasses import dataclass, field
+from collections.abc import Set
+from dataclasses import dataclass
 
 from dockline.errors import InputError
 from dockline.intake.fields import SETTINGS, Field
@@ -20,7 +21,7 @@ class Column:
     """A field, with what its column has shown about how it is written."""
 
     field: Field
-    marks: set[str] = field(default_factory=set)  # the decimal marks in use
+    marks: Set[str] = frozenset()  # the decimal marks in use
     unit: str = ""  # from the header
     date_order: str | None = None
     on_clock: bool = False  # some of its times are clock times

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Set
 from functools import lru_cache
 
 from dockline.intake.values.cells import BadValue, Cell, plain
@@ -60,7 +60,7 @@ def has_two_readings(cell: Cell) -> bool:
     return isinstance(cell, str) and len(set(readings(cell)[0].values())) > 1
 
 
-def parse_number(cell: Cell, marks: set[str], largest: float = math.inf) -> float:
+def parse_number(cell: Cell, marks: Set[str], largest: float = math.inf) -> float:
     """The number in a cell. Of two readings, the one that `marks` or the range leaves is taken."""
     if not isinstance(cell, str):
         if math.isnan(cell):

@@ -25,34 +25,7 @@ LOAD_UNITS = _spellings(
 )
 DISTANCE_UNITS = _spellings("km kilometres kilometers", "miles mile mi")
 CURRENCIES = _spellings(
-    *[
-        "$",
-        "€",
-        "£",
-        "¥",
-        "₹",
-        "₽",
-        "₺",
-        "₩",
-        "₪",
-        "usd",
-        "eur",
-        "gbp",
-        "chf",
-        "cad",
-        "aud",
-        "sek",
-        "nok",
-        "dkk",
-        "pln",
-        "czk",
-        "inr",
-        "irr",
-        "aed",
-        "us$",
-        "r$",
-    ],
-    *["kr", "zł", "kč", "ریال", "تومان"],
-)
+    "$ usd us$ cad aud r$", "€ eur", "£ gbp", "¥ jpy cny", "₹ inr", "₽", "₺", "₩", "₪", "chf", "aed"
+) | _spellings("kr sek nok dkk", "zł pln", "kč czk", "ریال irr", "تومان")
 
 UNITS = {**TIME_UNITS, **LOAD_UNITS, **DISTANCE_UNITS, **CURRENCIES, "°": "°", "deg": "°"}

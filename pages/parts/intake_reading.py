@@ -1,0 +1,148 @@
+"""How each file was read, with a way to correct every choice, and the stops on a map."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import streamlit as st
+from streamlit_folium import st_folium
+
+from dockline.errors import DocklineError
+from dockline.intake import remembered
+from dockline.intake.corrections import DATE_ORDERS, Corrections
+from dockline.intake.draft import Draft
+from dockline.intake.editing import corrected, grid_text, with_table
+from dockline.intake.fields import FIELDS
+from dockline.intake.files.encoding import CODE_PAGES
+from dockline.intake.notes import grouped
+from dockline.intake.table import Table
+from dockline.reports.maps import stops_map
+from pages.parts import intake_desk
+from pages.parts.intake_desk import Work
+from pages.parts.text import literal
+
+_AUTOMATIC = "automatic"
+_MARKS = {None: _AUTOMATIC, ".": "point: 1,234.5", ",": "comma: 1.234,5"}
+_ACROSS = 4
+
+
+def show_reading(work: Work) -> None:
+    files, picture = st.columns([3, 2], gap="medium")
+    with files:
+        tables = [t for t in (work.draft.retailers, work.draft.fleet) if t and t.source]
+        for table in tables:
+            with st.container(border=True):
+                _show_table(table, f"{table.role} {work.key}")
+        if not tables:
+            st.caption(
+                "After an upload, this shows how each file was read and lets you correct it."
+            )
+        _show_matrices(work.draft)
+    with picture:
+        if scenario := work.review.drawable:
+            key = f"draft map {work.key}"
+            st_folium(
+                stops_map(scenario), key, height=360, use_container_width=True, returned_objects=[]
+            )
+        if assumptions := grouped(work.review.notes.assumptions, shown=2):
+            st.markdown("**Assumed**")
+            st.caption("\n".join(f"- {literal(line)}" for line in assumptions))
+
+
+def _show_table(table: Table, key: str) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown(f"**{literal(table.file)}** as the {table.role} table", width="stretch")
+        if table.corrections != Corrections(sheet=table.guessed_sheet):
+            st.caption("Corrections are remembered for these headers.", width="content")
+            st.button("Forget", key=f"forget {key}", on_click=partial(_forget, table))
+    _show_choices(table, key)
+    places = [place for place, header in enumerate(table.headers) if header]
+    fields = {place: name for name, place in table.columns.items()}
+    for start in range(0, len(places), _ACROSS):
+        for column, place in zip(st.columns(_ACROSS), places[start:], strict=False):
+            options, widget = ["", *FIELDS[table.role]], f"column {place} {key}"
+            examples = [text[:40] for row in table.rows[:3] if (text := grid_text(row, place))]
+            column.selectbox(
+                literal(table.headers[place][:60]),
+                options,
+                options.index(fields.get(place, "")),
+                format_func=lambda name: name or "not used",
+                help=f"Starts with {literal(', '.join(examples))}" if examples else None,
+                key=widget,
+                on_change=partial(_correct, table, widget, partial(table.assigning, place)),
+            )
+
+
+def _show_choices(table: Table, key: str) -> None:
+    assert table.source
+
+    def correcting(choice: str) -> dict[str, Any]:
+        def chosen(value: Any) -> Corrections:
+            return replace(table.corrections, **{choice: value})
+
+        widget = f"{choice} {key}"
+        return {"key": widget, "on_change": partial(_correct, table, widget, chosen)}
+
+    origin, header, decimal, dates = st.columns(_ACROSS)
+    if table.encoding:
+        name = table.encoding.name
+        names = [name] if name.startswith("utf") else list({**CODE_PAGES, name: ""})
+        origin.selectbox(
+            "Encoding (guessed)" if table.encoding.guessed else "Encoding",
+            names,
+            names.index(name),
+            format_func=lambda n: f"{n} {CODE_PAGES.get(n, '')}".strip(),
+            disabled=len(names) == 1,
+            **correcting("encoding"),
+        )
+    else:
+        sheets = table.source.sheets
+        origin.selectbox("Sheet", sheets, sheets.index(table.sheet or ""), **correcting("sheet"))
+    header.number_input("Header row", 1, value=table.header_row, **correcting("header_row"))
+    marks, orders = list(_MARKS), [None, *DATE_ORDERS]
+    decimal.selectbox(
+        "Decimal mark",
+        marks,
+        marks.index(table.corrections.decimal),
+        format_func=_MARKS.__getitem__,
+        placeholder=_AUTOMATIC,
+        **correcting("decimal"),
+    )
+    if table.role == "retailers":
+        dates.selectbox(
+            "Dates",
+            orders,
+            orders.index(table.corrections.dates),
+            format_func=lambda order: order or _AUTOMATIC,
+            placeholder=_AUTOMATIC,
+            **correcting("dates"),
+        )
+
+
+def _show_matrices(draft: Draft) -> None:
+    if matrices := [matrix.file for matrix in (draft.matrix, draft.durations) if matrix]:
+        with st.container(border=True, horizontal=True, vertical_alignment="center"):
+            st.markdown(f"Travel is from **{literal(' and '.join(matrices))}**.", width="stretch")
+            without = partial(replace, matrix=None, durations=None)
+            st.button("Use positions instead", on_click=intake_desk.change, args=(without,))
+
+
+def _correct(table: Table, widget: str, corrections: Callable[[Any], Corrections]) -> None:
+    _read_again(table, corrections(st.session_state[widget]), remembered.remember)
+
+
+def _forget(table: Table) -> None:
+    _read_again(table, Corrections(sheet=table.guessed_sheet), lambda _: remembered.forget(table))
+
+
+def _read_again(table: Table, corrections: Corrections, note: Callable[[Table], None]) -> None:
+    def step(draft: Draft) -> Draft:
+        new = corrected(table, corrections)
+        try:
+            note(new)
+        except DocklineError as error:  # the correction still holds for this file
+            st.toast(literal(error))
+        return with_table(draft, new)
+
+    intake_desk.change(step)

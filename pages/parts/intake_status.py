@@ -1,0 +1,69 @@
+"""Whether the draft is loaded, what is wrong with it, and the repairs on offer."""
+
+from collections.abc import Callable
+
+import streamlit as st
+
+from dockline.errors import InputError
+from dockline.intake import repairs
+from dockline.intake.draft import Draft
+from dockline.intake.notes import grouped
+from dockline.intake.review import Review
+from dockline.model.text import count_of
+from pages.parts import intake_desk, session
+from pages.parts.intake_desk import Work
+from pages.parts.text import literal, show_error, show_warnings
+
+
+def show_status(work: Work) -> None:
+    if refusal := st.session_state.pop(intake_desk.REFUSAL, None):
+        st.markdown("**That could not be used, and nothing was changed.**")
+        show_error(refusal)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown(_headline(work), width="stretch")
+        if work.before:
+            st.button("Undo", icon=":material/undo:", on_click=intake_desk.undo)
+        if work.is_loaded:
+            st.page_link("pages/plan.py", label="Go to the plan", icon=":material/arrow_forward:")
+        else:
+            st.button("Discard these changes", on_click=intake_desk.discard)
+    if not work.is_loaded:
+        show_error(InputError(*grouped(work.review.notes.errors, shown=2)))
+    _offer_repairs(work)
+    show_warnings(grouped(work.review.notes.warnings, shown=2))
+
+
+def _headline(work: Work) -> str:
+    scenario = session.scenario()
+    name = literal(scenario.name or "Unnamed scenario")
+    if work.is_loaded:
+        retailers = count_of(len(scenario.retailers), "retailer")
+        fleet = count_of(len(scenario.fleet), "vehicle type")
+        return f":green[:material/check_circle:] **{name}** is loaded: {retailers}, {fleet}."
+    problems = count_of(len(work.review.notes.errors), "problem")
+    return f"**{problems} to fix below.** Until then, {name} stays loaded as it was."
+
+
+def _offer_repairs(work: Work) -> None:
+    if groups := repairs.repeated_lines(work.review):
+        _offer(
+            work,
+            "Add up the lines",
+            repairs.add_up_lines,
+            f"{count_of(len(groups), 'retailer has', 'retailers have')} several lines. Demands and "
+            "processing times can be added up, and the longest service time kept.",
+        )
+    if orders := repairs.splittable_orders(work.review):
+        _offer(
+            work,
+            "Split the orders",
+            repairs.split_orders,
+            f"{count_of(len(orders), 'order fits', 'orders fit')} no vehicle. Each can become full "
+            "loads of the largest vehicle and a rest, each with its own stop.",
+        )
+
+
+def _offer(work: Work, label: str, repair: Callable[[Draft, Review], Draft], why: str) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.button(label, on_click=intake_desk.change, args=(lambda d: repair(d, work.review),))
+        st.caption(why)
