@@ -51,7 +51,7 @@ def solve(
         InputError: An argument is wrong, or the method cannot take a scenario of this size.
         NoPlanError: No plan exists, or none was found in time.
     """
-    _check_limits(time_limit, iterations, seed, workers)
+    check_limits(time_limit, iterations, seed, workers)
     _check_scenario(scenario)
     solver = method_named(method)
     if pinned and (start is None or method not in ("auto", "search")):
@@ -83,7 +83,7 @@ def available_cores() -> int:
     return os.cpu_count() or 1
 
 
-def _check_limits(
+def check_limits(
     time_limit: float, iterations: int | None, seed: int, workers: int | None
 ) -> None:
     if not 0 < time_limit < math.inf:

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from dockline.model import Batch, Scenario
+from dockline.model.arrays import Floats
 
 
 class Outcome(NamedTuple):
@@ -55,6 +56,7 @@ class Run:
     workers: int = 1
     start: tuple[Batch, ...] = ()  # to begin from; may leave retailers out, but breaks no limit
     pinned: frozenset[Batch] = frozenset()  # of `start`: only their turn in production may change
+    release: Floats | None = None  # by place, for `search`: no route is ready before its stops'
     stop: threading.Event = field(default_factory=threading.Event)
     board: Scoreboard = field(default_factory=Scoreboard)
 

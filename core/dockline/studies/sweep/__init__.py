@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor, as_completed
 
 from dockline.errors import InputError
 from dockline.model import Plan, Scenario
-from dockline.solvers import _check_limits, available_cores
+from dockline.solvers import check_limits, available_cores
 from dockline.solvers.methods import method_named
 from dockline.studies.sweep.cluster import solve_on_cluster
 from dockline.studies.sweep.grid import Grid
@@ -44,7 +44,7 @@ def sweep(
         stop: Set it to end early with the rows so far.
     """
     check_variations(scenario, variations)
-    _check_limits(time_limit, iterations, seed, workers)
+    check_limits(time_limit, iterations, seed, workers)
     solver = method_named(method)
     if refusal := solver.refusal(scenario):
         raise InputError(refusal)

@@ -1,0 +1,137 @@
+"""The commands: serve the dashboard, solve, check and sweep."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from typer import Argument, Option
+
+from dockline import solvers
+from dockline.cli import files, options, terminal
+from dockline.cli.summary import print_plan, print_scenario
+from dockline.errors import NoPlanError
+from dockline.launcher import serve
+from dockline.model.feasibility import fleet_shortfall
+from dockline.reports.export import FORMATS, export
+
+app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+
+
+@app.callback(invoke_without_command=True)
+def dashboard(
+    context: typer.Context,
+    port: Annotated[int, Option(metavar="N", help="Of the dashboard.")] = 8501,
+    address: Annotated[
+        str, Option(metavar="A", help="For the dashboard to listen on.")
+    ] = "127.0.0.1",
+    osrm: options.Osrm = None,
+) -> None:
+    """Plan production and delivery together. With no command, start the dashboard."""
+    context.obj = osrm
+    if context.invoked_subcommand is None:
+        serve(port, address, osrm)
+
+
+@app.command()
+def solve(
+    context: typer.Context,
+    path: options.ScenarioPath,
+    method: options.Method = "auto",
+    time_limit: options.TimeLimit = 10.0,
+    iterations: options.Iterations = None,
+    seed: options.Seed = 0,
+    workers: options.Workers = None,
+    out: Annotated[
+        list[Path] | None, Option(metavar="FILE", help=f"May repeat: {' '.join(FORMATS)}")
+    ] = None,
+    encoding: options.Encoding = None,
+    osrm: options.Osrm = None,
+) -> None:
+    """Plan a scenario and print a summary. Ctrl-C keeps the best plan so far."""
+    files.check_targets(out or [], FORMATS, path)
+    scenario = files.load(path, encoding, osrm or context.obj).scenario
+    with terminal.Meter() as meter:
+        plan = meter.run(
+            lambda stop: solvers.solve(
+                scenario,
+                method=method,
+                time_limit=time_limit,
+                iterations=iterations,
+                seed=seed,
+                workers=workers,
+                progress=lambda progress: meter.show_solve(progress, time_limit),
+                stop=stop,
+            )
+        )
+    if iterations and plan.seconds >= 0.98 * time_limit and plan.status != "optimal":
+        terminal.warn(["The time limit was reached, so the same seed may give another plan."])
+    files.write_all(out or [], lambda extension: export(plan, extension), lambda: print_plan(plan))
+
+
+@app.command()
+def check(
+    context: typer.Context,
+    path: options.ScenarioPath,
+    plan: Annotated[Path | None, Argument(metavar="[PLAN.json]", help="A plan to check.")] = None,
+    encoding: options.Encoding = None,
+    osrm: options.Osrm = None,
+) -> None:
+    """List a scenario's problems and assumptions. With a plan, check and cost it."""
+    reading = files.load(path, encoding, osrm or context.obj)
+    print_scenario(reading)
+    if shortfall := fleet_shortfall(reading.scenario):
+        raise NoPlanError(shortfall)
+    if plan:
+        checked = files.load_plan(reading.scenario, plan)
+        typer.echo("\nThe plan keeps every rule.\n")
+        print_plan(checked)
+
+
+@app.command()
+def sweep(
+    context: typer.Context,
+    path: options.ScenarioPath,
+    vary: Annotated[
+        list[str], Option(metavar="NAME=VALUES", help="Such as late_penalty=1,2,4. May repeat.")
+    ],
+    out: Annotated[
+        list[Path] | None, Option(metavar="FILE.csv", help="Else the rows are printed.")
+    ] = None,
+    method: options.Method = "auto",
+    time_limit: options.TimeLimit = 10.0,
+    iterations: options.Iterations = None,
+    seed: options.Seed = 0,
+    workers: options.Workers = None,
+    scheduler: Annotated[
+        str | None, Option(metavar="ADDRESS", help="Of a Dask cluster, to solve there.")
+    ] = None,
+    encoding: options.Encoding = None,
+    osrm: options.Osrm = None,
+) -> None:
+    """Solve for each combination of some settings. The limits hold for each one."""
+    from dockline.studies import sweep as study
+
+    files.check_targets(out or [], [".csv"], path)
+    variations = [study.parse_vary(text) for text in vary]
+    scenario = files.load(path, encoding, osrm or context.obj).scenario
+    terminal.warn(study.check_variations(scenario, variations))
+    with terminal.Meter() as meter:
+        result = meter.run(
+            lambda stop: study.sweep(
+                scenario,
+                variations,
+                method=method,
+                time_limit=time_limit,
+                iterations=iterations,
+                seed=seed,
+                workers=workers,
+                scheduler=scheduler,
+                progress=lambda done, total: meter.show(done / total, f"{done} of {total} solved"),
+                on_compile=meter.show_compiling,
+                stop=stop,
+            )
+        )
+    rows = result.to_csv()
+    files.write_all(out or [], lambda _: rows.encode(), lambda: typer.echo(rows, nl=False))
+    if not any(row.plan for row in result.rows):
+        raise NoPlanError(f"No combination has a plan. {result.rows[0].note}")
