@@ -43,6 +43,7 @@ def test_one_plan_is_no_comparison():
         (200, None, True, "At least 15.00 of that is proven"),
         (180, 185, False, "at most 16.7% above the best possible, so it may be noise"),
         (None, 185, False, "no proven gap"),
+        (None, None, False, "With the routes left as they were, the change saves 25.00"),
     ],
 )
 def test_a_saving_is_certain_only_beyond_the_gap(base_bound, branch_bound, certain, words):

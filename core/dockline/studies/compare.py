@@ -124,12 +124,20 @@ def _weigh(base: Plan, plan: Plan, saving: float) -> tuple[bool, str]:
             f"{format_cost(luck)} of that comes from the search, not the change: "
             "the cheaper plan's routes save that much in the other scenario too."
         )
-    if dearer.gap is None:
-        return False, "The dearer plan has no proven gap, so this may be noise from the search."
-    return False, (
-        f"That is within the gap of the dearer plan, which is {describe_gap(dearer)}, "
-        "so it may be noise from the search."
+    doubt = (
+        "The dearer plan has no proven gap"
+        if dearer.gap is None
+        else f"That is within the gap of the dearer plan, which is {describe_gap(dearer)}"
     )
+    return False, f"{doubt}, so it may be noise from the search.{_without_search(base, plan)}"
+
+
+def _without_search(base: Plan, plan: Plan) -> str:
+    saving = base.cost.total - _cost_of_routes(base, plan)
+    if not _SAME_COST <= abs(saving) < math.inf:
+        return ""
+    effect = "saves" if saving > 0 else "costs"
+    return f" With the routes left as they were, the change {effect} {format_cost(abs(saving))}."
 
 
 def _cost_of_routes(plan: Plan, other: Plan) -> float:

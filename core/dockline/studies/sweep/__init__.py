@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor, as_completed
 
 from dockline.errors import InputError
 from dockline.model import Plan, Scenario
-from dockline.solvers import check_limits, available_cores
+from dockline.solvers import available_cores, check_limits
 from dockline.solvers.methods import method_named
 from dockline.studies.sweep.cluster import solve_on_cluster
 from dockline.studies.sweep.grid import Grid

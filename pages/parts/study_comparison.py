@@ -1,0 +1,57 @@
+"""The parts of a comparison: its table, the stops that moved, and two plans' pictures."""
+
+from collections import Counter
+from functools import partial
+
+import pandas as pd
+import streamlit as st
+
+from dockline.model.text import format_cost
+from dockline.reports.comparison import measure_table, move_table
+from dockline.reports.export import COMPARISON_FORMATS, export_comparison, file_name
+from dockline.reports.gantt import gantt_figure
+from dockline.studies.compare import Comparison
+from pages.parts.plan_view import show_map
+from pages.parts.text import literal
+
+
+def show_measures(comparison: Comparison) -> None:
+    label, *plans = measure_table(comparison).columns
+    rows = [(measure.label, *measure.texts) for measure in comparison.measures]
+    st.dataframe(
+        pd.DataFrame(rows, columns=[label, *plans]),
+        hide_index=True,
+        height="content",
+        row_height=28,
+        column_config={name: st.column_config.TextColumn(alignment="right") for name in plans},
+    )
+
+
+def show_moves(pair: Comparison) -> None:
+    changes = Counter(move.change.lower() for move in pair.differences[0].moves)
+    if not changes:
+        st.caption("None: every route has the same vehicle and the same stops, in the same order.")
+        return
+    st.caption("; ".join(f"{change}: {n:,}" for change, n in changes.most_common()).capitalize())
+    st.dataframe(move_table(pair).frame().drop(columns="Plan"), hide_index=True, placeholder="")
+
+
+def show_pictures(pair: Comparison) -> None:
+    for side, (column, plan) in enumerate(zip(st.columns(2), pair.plans, strict=True)):
+        with column:
+            st.markdown(f"**{literal(pair.names[side])}** · {format_cost(plan.cost.total)}")
+            show_map(plan, f"compare {side}", height=400)
+            st.plotly_chart(gantt_figure(plan, alongside=pair.plans), key=f"compare chart {side}")
+
+
+def offer_downloads(comparison: Comparison) -> None:
+    with st.popover("Export", icon=":material/download:"):
+        for extension, kind in COMPARISON_FORMATS.items():
+            st.download_button(
+                kind.label,
+                partial(export_comparison, comparison, extension),
+                file_name("comparison", extension),
+                kind.media_type,
+                on_click="ignore",
+                width="stretch",
+            )

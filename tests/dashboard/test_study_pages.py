@@ -1,0 +1,147 @@
+"""What if, Compare, Sweep and Adjust, driven as a planner would."""
+
+from dataclasses import replace
+
+import pytest
+
+from dockline.model import VehicleType
+from dockline.travel.matrix import Matrix
+from pages.parts import jobs
+from pages.parts.study_changes import CHANGES
+from tests.dashboard.driving import checked, desk_of, finish_jobs, open_page, press
+from tests.studies.plans import plan_of, routes_of, street
+
+PLAN = plan_of(street(), "van AB", "van CD")  # costs 210
+TRUCK = plan_of(street(), "truck ABCD")  # costs 190
+
+
+def fill(app, kind, label, value):
+    next(widget for widget in getattr(app, kind) if widget.label == label).set_value(value)
+    return checked(app.run())
+
+
+def pick_changes(app, *kinds):
+    return checked(app.pills[0].set_value(list(kinds)).run())
+
+
+def can_press(app, label):
+    return not next(button for button in app.button if button.label == label).disabled
+
+
+def metric(app, label):
+    return next(metric for metric in app.metric if metric.label == label)
+
+
+def words(elements):
+    return " ".join(element.value for element in elements).replace("\\", "")
+
+
+def test_two_clicks_plan_a_branch_which_can_be_compared_and_taken():
+    app = pick_changes(open_page("what_if", plan=PLAN), "Wider windows")
+    finish_jobs(press(fill(app, "number_input", "Seconds to plan", 1), "Plan the branch"))
+    desk = desk_of(app)
+    branch = desk.named_plans["Windows 30 min wider"]
+    assert branch.cost.total < PLAN.cost.total
+    assert (desk.plan, desk.scenario) == (PLAN, street())
+
+    press(app, "Compare side by side")
+    assert app.multiselect[0].value == ["Today's plan", "Windows 30 min wider"]
+    checked(app.switch_page("pages/compare.py").run())
+    press(app, "Make it today's plan")
+    assert (desk.plan, desk.scenario) == (branch, branch.scenario)
+    assert desk.named_plans["Earlier plan"] == PLAN
+
+
+@pytest.mark.parametrize("matrix", [False, True])
+def test_every_change_can_be_stacked_on_one_branch(matrix, monkeypatch):
+    started = []
+    monkeypatch.setattr(jobs, "start", lambda kind, task, *_: started.append(task))
+    day = replace(street(), distances=Matrix(street().arrays.distance) if matrix else None)
+    app = pick_changes(open_page("what_if", day), *CHANGES)
+    press(fill(app, "multiselect", "Retailers to drop", ["B"]), "Plan the branch")
+    _, changed, _ = started[0].args
+    assert list(changed.place_of) == ["A", "C", "D", "Rush order"]
+    assert list(changed.vehicle_of) == ["truck", "hired"]
+    assert (changed.production_start, changed.late_penalty) == (30, 2)
+    assert (changed.retailer("A").demand, changed.retailer("A").window_end) == (5.5, 65)
+    assert changed.arrays.distance.shape == (5, 5)
+
+
+def test_a_change_that_cannot_be_made_says_why_and_plans_nothing():
+    app = pick_changes(open_page("what_if", plan=PLAN), "Demand", "Start time")
+    checked(app.text_input[0].set_value("soon").run())
+    assert "soon" in words(app.error)
+    assert not can_press(app, "Plan the branch")
+
+
+def test_the_savings_of_planning_together_are_shown_for_both_baselines():
+    app = open_page("what_if", replace(street(), late_penalty=5))
+    finish_jobs(press(fill(app, "number_input", "Seconds for each way", 1), "Plan all three ways"))
+    assert metric(app, "Saved over routing first").value != "0.00"
+    press(app, "Compare the three side by side")
+    assert list(desk_of(app).named_plans) == app.multiselect[0].value
+    assert len(app.multiselect[0].value) == 3
+
+
+def test_compare_shows_costs_the_verdict_and_the_moved_stops():
+    app = open_page("compare", plan=PLAN, named_plans={"One truck": TRUCK})
+    assert [metric.value for metric in app.metric] == ["210.00", "190.00"]
+    assert "Saves 20.00" in words(app.success)
+    assert list(app.dataframe[1].value["Id"]) == list("ABCD")
+    press(app, "Remove")
+    assert "needs two plans" in words(app.info)
+
+
+def test_compare_keeps_a_planners_markup_as_text():
+    day = replace(street(), fleet=(VehicleType(name="**van**", capacity=20),))
+    plans = {"![x](y)": plan_of(day, "**van** ABCD")}
+    app = open_page("compare", plan=PLAN, named_plans=plans)
+    assert app.metric[1].label == r"\!\[x\]\(y\)"
+
+
+def test_a_sweep_of_two_settings_gives_a_heat_map_and_names_what_has_no_plan():
+    app = fill(open_page("sweep", plan=PLAN), "selectbox", "And, for a heat map", "demand_factor")
+    app.text_input[0].set_value("1, 2")
+    app.text_input[1].set_value("1, 5")
+    finish_jobs(press(fill(app, "number_input", "Seconds for each plan", 1), "Sweep"))
+    assert list(app.dataframe[0].value["Total"].notna()) == [True, False, True, False]
+    assert "No plan for 2 combinations" in words(app.warning)
+    assert "heatmap" in app.get("plotly_chart")[0].proto.spec
+
+
+def test_a_bad_value_to_sweep_is_named():
+    app = checked(open_page("sweep", plan=PLAN).text_input[0].set_value("1, fast").run())
+    assert 'cannot be "fast"' in words(app.error)
+
+
+def test_adjust_recosts_an_edit_refuses_an_impossible_one_and_undoes():
+    app = fill(open_page("adjust", plan=PLAN), "selectbox", "Stop", "C")
+    press(fill(app, "selectbox", "To", 0), "Move the stop")
+    assert "would carry 15" in words(app.error)
+    assert desk_of(app).plan is PLAN
+
+    press(fill(app, "selectbox", "Vehicle", 1), "Change the vehicle")
+    assert (metric(app, "Total cost").value, metric(app, "Total cost").delta) == ("240.00", "30.00")
+    press(fill(app, "selectbox", "To", 0), "Move the stop")
+    press(app, "Move the batch")
+    assert routes_of(desk_of(app).plan) == ["van D", "truck CAB"]
+
+    press(app, "Undo")
+    assert routes_of(desk_of(app).plan) == ["truck CAB", "van D"]
+    press(app, "Undo all")
+    assert desk_of(app).plan is PLAN
+    assert not can_press(app, "Undo")
+
+
+def test_planning_again_keeps_pinned_routes_and_can_be_undone():
+    plan = plan_of(street(), "van BA", "van C", "van D")
+    app = fill(open_page("adjust", plan=plan), "multiselect", "Routes to pin", [0])
+    finish_jobs(press(fill(app, "number_input", "Seconds to plan", 1), "Plan the rest again"))
+    routes = routes_of(desk_of(app).plan)
+    assert sorted(routes) == ["van BA", "van CD"]
+    assert app.multiselect[0].value == [routes.index("van BA")]
+    assert desk_of(press(app, "Undo")).plan is plan
+
+
+def test_adjust_without_a_plan_points_the_way():
+    assert "no plan yet" in words(open_page("adjust", street()).info)
