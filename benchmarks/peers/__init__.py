@@ -1,0 +1,1 @@
+"""Dockline beside other solvers, on the same scenarios and limits."""
