@@ -3,9 +3,10 @@
 from collections.abc import Iterable
 from typing import Any
 
+import numpy as np
 import plotly.graph_objects as go
 
-from dockline.reports.style import GRID, Mark, plotly_text
+from dockline.reports.style import FADED, GRID, Mark, plotly_text, route_colour
 
 Trace = dict[str, Any]
 
@@ -32,7 +33,14 @@ def chart(
             "font": {"color": "white"},
         },
         "showlegend": True,
-        "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "bgcolor": _CLEAR},
+        "legend": {
+            "orientation": "h",
+            "x": 0,
+            "y": 1,
+            "yanchor": "bottom",
+            "bgcolor": _CLEAR,
+            "traceorder": "normal",
+        },
         "xaxis": axis | x,
         "yaxis": axis | y,
     }
@@ -42,6 +50,16 @@ def chart(
 def hover_text(lines: Iterable[str]) -> str:
     title, *rest = map(plotly_text, lines)
     return "<br>".join([f"<b>{title}</b>", *rest])
+
+
+def route_markers(routes: list[int], selected: int | None, marker: dict[str, Any]) -> Trace:
+    """The start of a trace whose points are coloured, faded and clicked by their routes."""
+    by_route = {
+        "color": [route_colour(route) for route in routes],
+        "opacity": np.array([1.0 if selected in (None, route) else FADED for route in routes]),
+        "line": {"width": 0},
+    }
+    return {"customdata": routes, "hoverinfo": "text", "marker": by_route | marker}
 
 
 def mark_style(mark: Mark, size: float) -> dict[str, Any]:

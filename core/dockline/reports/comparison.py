@@ -21,7 +21,9 @@ def verdict_table(comparison: Comparison) -> Table:
 def measure_table(comparison: Comparison) -> Table:
     """A row for each measure and a column for each plan."""
     first, *plans = _distinct(["Measure", *comparison.names])
-    rows = [(measure.label, *measure.values) for measure in comparison.measures]
+    rows = [
+        (measure.label, *(round(v, 2) for v in measure.values)) for measure in comparison.measures
+    ]
     return Table("Side by side", {first: Kind.TEXT} | dict.fromkeys(plans, Kind.NUMBER), rows)
 
 

@@ -1,17 +1,18 @@
 """How far each stop is from its window: late above the line, early below it."""
 
+import math
 from typing import Any, NamedTuple
 
-import numpy as np
 import plotly.graph_objects as go
 
 from dockline.model import Plan, Stop
-from dockline.reports.chart import Trace, chart, hover_text, mark_style
+from dockline.reports.chart import Trace, chart, hover_text, mark_style, route_markers
 from dockline.reports.labels import mark_of, shorten, stop_lines
-from dockline.reports.style import EARLY, LATE, NEUTRAL, plotly_text, route_colour, route_opacity
+from dockline.reports.style import EARLY, LATE, NEUTRAL, plotly_text
 
 _MOST_NAMES = 30
-_MOST_ROUTE_LABELS = 16
+_MOST_AT_ONCE = 200  # among more stops a picked route is lost, so the chart closes in on it
+_MOST_ROUTE_LABELS = 20
 
 
 class _Column(NamedTuple):
@@ -29,26 +30,21 @@ def deviation_figure(plan: Plan, selected: int | None = None) -> go.Figure:
     on_time = [column for column in columns if not mark_of(column.stop)]
 
     def trace(name: str, shown: list[_Column], marker: dict[str, Any]) -> Trace:
-        colours = [route_colour(column.route) for column in shown]
-        opacity = np.array([route_opacity(column.route, selected) for column in shown])
-        return {
+        return route_markers([column.route for column in shown], selected, marker) | {
             "name": f"{name} ({len(shown):,})",
             "x": [column.x for column in shown],
             "y": [column.stop.minutes_late - column.stop.minutes_early for column in shown],
-            "customdata": [column.route for column in shown],
             "hovertext": [hover_text(stop_lines(plan, c.route, c.number)) for c in shown],
-            "hoverinfo": "text",
-            "marker": {"color": colours, "opacity": opacity, "line": {"width": 0}} | marker,
         }
 
     points = {"type": "scatter", "mode": "markers"}
     traces = [
-        trace("Missed", missed, {}) | {"type": "bar", "width": 0.7, "showlegend": False},
+        trace("Missed", missed, {}) | {"type": "bar", "width": 0.5, "showlegend": False},
         trace("On time", on_time, {"size": size - 1}) | points,
     ]
     for mark in (EARLY, LATE):
         marked = [column for column in missed if mark_of(column.stop) == mark]
-        traces.append(trace(mark.name, marked, mark_style(mark, size)) | points)
+        traces.append(trace(mark.name, marked, mark_style(mark, size + 2)) | points)
     minutes = {
         "title": {"text": "Minutes early (−) or late (+)"},
         "zeroline": True,
@@ -69,20 +65,22 @@ def _columns(plan: Plan) -> list[_Column]:
 
 def _stop_axis(plan: Plan, columns: list[_Column], selected: int | None) -> dict[str, Any]:
     """The retailers' names while they fit, and route numbers beyond that."""
+    if selected is not None and len(columns) > _MOST_AT_ONCE:
+        columns = [column for column in columns if abs(column.route - selected) <= 3]
     if len(columns) <= _MOST_NAMES:
         names = (plan.scenario.retailer(column.stop.retailer).name for column in columns)
         ticks = [column.x for column in columns]
         labels, title = [plotly_text(shorten(name, 16)) for name in names], ""
     else:
-        every = -(-len(plan.routes) // _MOST_ROUTE_LABELS)
-        firsts = [c for c in columns if c.number == 1 and (c.route - (selected or 0)) % every == 0]
+        firsts = [column for column in columns if column.number == 1]
+        firsts = firsts[:: math.ceil(len(firsts) / _MOST_ROUTE_LABELS)]
         ticks = [c.x + (len(plan.routes[c.route].stops) - 1) // 2 for c in firsts]
         labels, title = [str(column.route + 1) for column in firsts], "Route"
-    air = 1 + len(columns) / 200
+    air = 0.9 + len(columns) / 200
     return {
         "tickvals": ticks,
         "ticktext": labels,
         "title": {"text": title},
-        "range": [-air, columns[-1].x + air],
+        "range": [columns[0].x - air, columns[-1].x + air],
         "showgrid": False,
     }

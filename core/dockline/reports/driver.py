@@ -1,10 +1,8 @@
 """What one driver needs to know: when to leave, what to load, and where to go."""
 
-import math
-
 from dockline.model import Plan, Retailer, Scenario
 from dockline.model.text import count_of, format_number, format_time
-from dockline.reports.labels import isolated, mark_of, punctuality, window_label
+from dockline.reports.labels import isolated, mark_of, punctuality, shorten, window_label
 from dockline.reports.summary import Fact
 from dockline.reports.table import Kind, Table
 from dockline.reports.tables import time_kind
@@ -29,14 +27,14 @@ def visit_table(plan: Plan, position: int) -> Table:
     columns |= {"Window": Kind.TEXT, "Arrive": time, "Serve": time, "Leave": time}
     rows = []
     for number, stop in enumerate(plan.routes[position].stops, 1):
-        retailer, mark = scenario.retailer(stop.retailer), mark_of(stop)
-        wait = math.floor(stop.service_start - stop.arrival + 0.5)
-        notes = [f"wait {wait:,} min"] * (wait > 0)
-        notes += [f"{mark.glyph} {punctuality(stop)}"] if mark else []
+        retailer = scenario.retailer(stop.retailer)
+        wait = round(stop.service_start - stop.arrival)
+        notes = [f"wait {wait:,} min"] if wait else []
+        notes += [punctuality(stop)] if mark_of(stop) else []
         who = _name(retailer) + _coordinates(scenario, retailer)
         times = (stop.arrival, stop.service_start, stop.service_end)
         window = window_label(scenario, retailer)
-        rows.append((number, who, retailer.demand, window, *times, ", ".join(notes)))
+        rows.append((number, who, retailer.demand, window, *times, "\n".join(notes)))
     return Table("Stops", columns | {"Note": Kind.TEXT}, rows)
 
 
@@ -50,11 +48,11 @@ def loading_table(plan: Plan, position: int) -> Table:
 
 def _name(retailer: Retailer) -> str:
     """With the id, which tells two shops of one name apart."""
-    name = isolated(retailer.name)
+    name = isolated(shorten(retailer.name, 200))
     return name if retailer.name == retailer.id else f"{name} ({isolated(retailer.id)})"
 
 
 def _coordinates(scenario: Scenario, retailer: Retailer) -> str:
     if not scenario.geographic or retailer.position is None:
         return ""
-    return f" · {retailer.position.y:.5f},\u00a0{retailer.position.x:.5f}"
+    return f"\n{retailer.position.y:.5f},\u00a0{retailer.position.x:.5f}"

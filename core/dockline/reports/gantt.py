@@ -8,20 +8,18 @@ import numpy as np
 import plotly.graph_objects as go
 
 from dockline.model import Plan
-from dockline.reports.chart import MARGINS, Trace, chart, hover_text, mark_style
-from dockline.reports.labels import isolated, mark_of, period, route_lines, shorten, stop_lines
-from dockline.reports.style import (
-    EARLY,
-    LATE,
-    NEUTRAL,
-    Mark,
-    plotly_text,
-    route_colour,
-    route_opacity,
-)
-from dockline.reports.timeline import Span, Timeline
+from dockline.reports import labels
+from dockline.reports.chart import MARGINS, Trace, chart, hover_text, mark_style, route_markers
+from dockline.reports.spans import Span
+from dockline.reports.style import EARLY, LATE, NEUTRAL, Mark, plotly_text, route_colour
+from dockline.reports.timeline import Timeline
 
 Hover = Callable[[Span], str]
+
+_MOST_NAMES, _MOST_ORDERS = 20, 150  # on the workstation's row; beyond that it shows batches
+_HALF_A_LAPTOP = 450  # pixels of time axis
+_ON_COLOUR = {"color": "white", "size": 11}
+_PALE = "rgba(128, 136, 149, 0.35)"
 
 
 def gantt_figure(
@@ -32,19 +30,20 @@ def gantt_figure(
     The time axis also covers the plans `alongside`, so that their charts can be compared by eye.
     """
     timeline = Timeline(plan, selected, alongside=alongside)
-    about_stop = cache(lambda route, stop: hover_text(stop_lines(plan, route, stop)))
-    about_route = cache(lambda route: hover_text(route_lines(plan, route)))
+    about_stop = cache(lambda route, stop: hover_text(labels.stop_lines(plan, route, stop)))
+    about_route = cache(lambda route: hover_text(labels.route_lines(plan, route)))
 
     def hover(span: Span) -> str:
         return about_stop(span.route, span.stop) if span.stop else about_route(span.route)
 
     traces = [
-        _handovers(timeline),
         _production(timeline),
-        _bars("Travel", timeline, timeline.travel(), hover),
+        *_as_line(_bars("Travel", timeline, timeline.travel(), hover), route_colour(0)),
         _waits(timeline),
-        *_windows(timeline, hover),
         _services(timeline, hover),
+        *_windows(timeline, hover),
+        _threads(timeline),
+        _numbers(timeline),
         _marks(EARLY, timeline, hover),
         _marks(LATE, timeline, hover),
     ]
@@ -63,8 +62,8 @@ def _time_axis(timeline: Timeline) -> dict[str, Any]:
     axis = {"range": timeline.extent, "showgrid": True}
     if not timeline.plan.scenario.clock_times:
         return axis | {"title": {"text": "Minutes"}, "tickformat": ",~f"}
-    times, labels = zip(*timeline.time_labels(most=16), strict=True)
-    return axis | {"tickvals": times, "ticktext": labels}
+    times, texts = zip(*timeline.time_labels(most=16), strict=True)
+    return axis | {"tickvals": times, "ticktext": texts}
 
 
 def _bars(
@@ -72,7 +71,7 @@ def _bars(
 ) -> Trace:
     """One trace for all routes: a trace for each would take seconds to draw."""
     spans = list(spans)
-    return {
+    return route_markers([span.route for span in spans], timeline.selected, marker) | {
         "type": "bar",
         "orientation": "h",
         "name": name,
@@ -80,70 +79,89 @@ def _bars(
         "x": np.array([span.end - span.start for span in spans]),
         "y": np.array([span.middle for span in spans]),
         "width": np.array([span.thickness for span in spans]),
-        "customdata": [span.route for span in spans],
         "hovertext": [hover(span) for span in spans],
-        "hoverinfo": "text",
-        "marker": {
-            "color": [route_colour(span.route) for span in spans],
-            "opacity": np.array([route_opacity(span.route, timeline.selected) for span in spans]),
-            "line": {"width": 0},
-        }
-        | marker,
     }
 
 
-def _inside(labels: list[str]) -> Trace:
-    font = {"color": "white", "size": 11}
-    placing = {"textposition": "inside", "insidetextanchor": "middle", "textangle": 0}
-    return {"text": labels, "textfont": font, **placing}
+def _as_line(bars: Trace, colour: str) -> list[Trace]:
+    """The legend draws every bar as a square, so thin bars get a line to stand in for them."""
+    group = {"legendgroup": bars["name"]}
+    key = {"type": "scatter", "mode": "lines", "name": bars["name"], "x": [None], "y": [None]}
+    key |= {"line": {"color": colour, "width": 3}, "showlegend": bool(bars["hovertext"])}
+    return [bars | group | {"showlegend": False}, key | group]
+
+
+def _numbers(timeline: Timeline) -> Trace:
+    """Route numbers on batches and stop numbers on services, on a pin where the bar is short."""
+    width = _HALF_A_LAPTOP if timeline.alongside else 2 * _HALF_A_LAPTOP
+    named = len(timeline.plan.production) <= _MOST_NAMES
+    numbers = [n for n in timeline.numbers(width) if n.span.stop or not named]
+    pins = {"size": [15 * number.pinned for number in numbers]}
+    return route_markers([number.span.route for number in numbers], timeline.selected, pins) | {
+        "type": "scatter",
+        "mode": "markers+text",
+        "x": [number.span.centre for number in numbers],
+        "y": [number.span.middle for number in numbers],
+        "text": [number.text for number in numbers],
+        "textfont": _ON_COLOUR,
+        "hoverinfo": "skip",
+        "showlegend": False,
+    }
 
 
 def _production(timeline: Timeline) -> Trace:
-    scenario, spans = timeline.plan.scenario, list(timeline.production())
+    scenario = timeline.plan.scenario
+    by_order = len(scenario.retailers) <= _MOST_ORDERS
+    spans = list(timeline.orders() if by_order else timeline.batches())
 
     def name(span: Span, length: int) -> str:
         if not span.stop:
             return f"Batch {span.route + 1}"
-        return isolated(shorten(scenario.retailer(timeline.stop(span).retailer).name, length))
+        return labels.shorten(scenario.retailer(timeline.stop(span).retailer).name, length)
 
     def hover(span: Span) -> str:
-        made = period(scenario, span.start, span.end)
+        made = labels.period(scenario, span.start, span.end)
         return hover_text([name(span, 60), f"Made {made}", f"For route {span.route + 1}"])
 
-    seam = {"color": "rgba(255, 255, 255, 0.7)", "width": 0.7 if len(spans) < 300 else 0}
-    labels = [plotly_text(name(span, 14)) for span in spans]
-    return _bars("Production", timeline, spans, hover, line=seam) | _inside(labels)
+    seam = {"color": "rgba(255, 255, 255, 0.4)", "width": 0.7 if by_order else 0}
+    bars = _bars("Production", timeline, spans, hover, line=seam) | {"showlegend": False}
+    if len(scenario.retailers) > _MOST_NAMES:
+        return bars
+    placing = {"textposition": "inside", "insidetextanchor": "middle", "textangle": 0}
+    names = [plotly_text(name(span, 14)) for span in spans]
+    return bars | placing | {"text": names, "textfont": _ON_COLOUR}
 
 
-def _handovers(timeline: Timeline) -> Trace:
-    """A thread from the end of each batch down to the vehicle that takes it."""
-    times: list[float | None] = []
-    heights: list[float | None] = []
-    for position, (route, row) in enumerate(zip(timeline.plan.routes, timeline.rows, strict=True)):
-        if row.roomy and timeline.selected in (None, position):
-            times += [route.ready, route.ready, None]
-            heights += [timeline.rows[0].top - 10, row.middle, None]
-    line = {"color": NEUTRAL, "width": 1, "dash": "dot"}
-    quiet = {"hoverinfo": "skip", "showlegend": False}
-    return {"type": "scatter", "mode": "lines", "x": times, "y": heights, "line": line, **quiet}
+def _threads(timeline: Timeline) -> Trace:
+    points = [point for thread in timeline.threads() for point in (*thread, (None, None))]
+    return {
+        "type": "scatter",
+        "mode": "lines",
+        "x": [time for time, _ in points],
+        "y": [height for _, height in points],
+        "line": {"color": NEUTRAL, "width": 0.8, "dash": "2px,3px"},
+        "hoverinfo": "skip",
+        "showlegend": False,
+    }
 
 
 def _waits(timeline: Timeline) -> Trace:
     def hover(span: Span) -> str:
         place = f"before stop {span.stop}" if span.stop else "at the depot"
-        time = period(timeline.plan.scenario, span.start, span.end)
+        time = labels.period(timeline.plan.scenario, span.start, span.end)
         return hover_text([f"Route {span.route + 1} waits {place}", time])
 
     hatch = {"shape": "/", "size": 5, "solidity": 0.35, "fgcolor": NEUTRAL}
-    return _bars("Wait", timeline, timeline.waits(), hover, color=NEUTRAL, pattern=hatch)
+    look = {"pattern": hatch} if all(row.roomy for row in timeline.rows) else {}
+    return _bars("Wait", timeline, timeline.waits(), hover, color=_PALE, **look)
 
 
 def _services(timeline: Timeline, hover: Hover) -> Trace:
     spans = list(timeline.services())
     # The outline keeps a stop in sight when it takes no time.
-    outline = {"color": [route_colour(span.route) for span in spans], "width": 1}
-    numbers = [str(span.stop) if timeline.row(span).roomy else "" for span in spans]
-    return _bars("Service", timeline, spans, hover, line=outline) | _inside(numbers)
+    width = 1 if timeline.usual_height > 8 else 0.4
+    outline = {"color": [route_colour(span.route) for span in spans], "width": width}
+    return _bars("Service", timeline, spans, hover, line=outline)
 
 
 def _windows(timeline: Timeline, hover: Hover) -> list[Trace]:
@@ -151,26 +169,22 @@ def _windows(timeline: Timeline, hover: Hover) -> list[Trace]:
     spans = list(timeline.windows())
     roomy = [span for span in spans if timeline.row(span).roomy]
     thin = [span for span in spans if not timeline.row(span).roomy]
+    edge = {"color": NEUTRAL, "width": 0.6}  # shows where a window ends, even inside another
     return [
-        _bars("Window", timeline, roomy, hover, color=NEUTRAL),
+        *_as_line(_bars("Window", timeline, roomy, hover, color=_PALE, line=edge), NEUTRAL),
         _bars("All windows", timeline, thin, hover, color=NEUTRAL) | {"visible": "legendonly"},
     ]
 
 
 def _marks(mark: Mark, timeline: Timeline, hover: Hover) -> Trace:
     """Under the start of service, level with the window that it misses."""
-    spans = [span for span in timeline.services() if mark_of(timeline.stop(span)) == mark]
-    rows = [timeline.row(span) for span in spans]
-    opacity = np.array([route_opacity(span.route, timeline.selected) for span in spans])
-    sizes = np.array([8 if row.roomy else min(6, row.height + 1) for row in rows])
-    return {
+    spans = [span for span in timeline.services() if labels.mark_of(timeline.stop(span)) == mark]
+    style = mark_style(mark, size=9 if len(spans) <= 60 else 6)
+    return route_markers([span.route for span in spans], timeline.selected, style) | {
         "type": "scatter",
         "mode": "markers",
         "name": mark.name,
         "x": [span.start for span in spans],
-        "y": [row.lane(span.stop) for row, span in zip(rows, spans, strict=True)],
-        "customdata": [span.route for span in spans],
+        "y": [timeline.row(span).lane(span.stop) for span in spans],
         "hovertext": [hover(span) for span in spans],
-        "hoverinfo": "text",
-        "marker": mark_style(mark, 7) | {"size": sizes, "opacity": opacity},
     }

@@ -1,6 +1,7 @@
 """What the reports say about routes and stops, as plain text that is not yet escaped."""
 
 import math
+from unicodedata import bidirectional
 
 from dockline.model import Plan, Retailer, Scenario, Stop
 from dockline.model.text import count_of, format_cost, format_number, format_time
@@ -14,7 +15,8 @@ def shorten(text: str, length: int) -> str:
 
 def isolated(name: str) -> str:
     """A name for the middle of a line. One in Persian would else drag the numbers after it."""
-    return name if name.isascii() else f"\u2068{name}\u2069"
+    right_to_left = not name.isascii() and any(bidirectional(c) in ("R", "AL") for c in name)
+    return f"\u2068{name}\u2069" if right_to_left else name
 
 
 def route_label(plan: Plan, position: int) -> str:

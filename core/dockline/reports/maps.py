@@ -102,7 +102,7 @@ def _map(positions: Positions, tiles: bool, **content: Any) -> folium.Map:
         font_size="12px",
         minZoom=zooms[0],
         maxZoom=zooms[1],
-        zoomSnap=0.25,
+        zoomSnap=0.05,
         scrollWheelZoom=False,  # until the map is clicked, the wheel scrolls the page
     )
     result.default_js = [("leaflet", _data_uri("leaflet.js", "text/javascript"))]

@@ -17,6 +17,12 @@ ROUTE_COLOURS = (
     "#a5673f",
     "#6a6ff0",
     "#5f7f95",
+    "#b88a00",
+    "#b93fc4",
+    "#55a028",
+    "#c4707c",
+    "#2f7c78",
+    "#8c78a8",
 )
 NEUTRAL = "#808895"
 GRID = "rgba(128, 136, 149, 0.22)"
@@ -42,10 +48,6 @@ _LIVE_IN_TEMPLATES = re.compile(r"[`${}\\_\n\r\u2028\u2029]")
 def route_colour(position: int) -> str:
     """The colour of `plan.routes[position]`."""
     return ROUTE_COLOURS[position % len(ROUTE_COLOURS)]
-
-
-def route_opacity(position: int, selected: int | None) -> float:
-    return 1.0 if selected in (None, position) else FADED
 
 
 def html_text(text: str) -> str:

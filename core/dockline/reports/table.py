@@ -35,7 +35,7 @@ class Kind(Enum):
             case Kind.MINUTES | Kind.CLOCK:
                 return format_time(value, clock_times=self is Kind.CLOCK)
             case Kind.SHARE:
-                return f"{format_number(100 * value, 1)}%"
+                return f"{value:.1%}"
 
 
 @dataclass(frozen=True)
@@ -66,6 +66,8 @@ class Table:
         for index, (name, kind) in enumerate(self.columns.items()):
             if kind in (Kind.CLOCK, Kind.SHARE):
                 frame[name] = [kind.text(row[index]) for row in self.rows]
+            elif kind is Kind.COUNT:
+                frame[name] = frame[name].astype("Int64")
             elif kind in _DECIMALS:
                 frame[name] = frame[name].astype(float).round(_DECIMALS[kind])
         return frame

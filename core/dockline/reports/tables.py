@@ -28,9 +28,9 @@ def fleet_table(plan: Plan) -> Table:
     for vehicle in plan.scenario.fleet:
         if loads := [route.load for route in plan.routes if route.vehicle == vehicle.name]:
             load, room = math.fsum(loads), vehicle.capacity * len(loads)
-            available = "any" if vehicle.count is None else str(vehicle.count)
-            rows.append((vehicle.name, len(loads), available, load, load / room if room else None))
-    columns = {"Vehicle": TEXT, "Used": COUNT, "Available": TEXT, "Load": NUMBER}
+            full = load / room if room else None
+            rows.append((vehicle.name, len(loads), vehicle.count, load, full))
+    columns = {"Vehicle": TEXT, "Used": COUNT, "Limit": COUNT, "Load": NUMBER}
     return Table("Vehicles", columns | {"Full": Kind.SHARE}, rows)
 
 
@@ -109,11 +109,13 @@ def production_table(plan: Plan, selected: int | None = None) -> Table:
     return Table("Production", columns, rows)
 
 
-def lateness_table(plan: Plan) -> Table:
+def lateness_table(plan: Plan, selected: int | None = None) -> Table:
     """Each late stop, the most late first, with the minutes that each cause adds."""
     columns = {"Route": COUNT, "Retailer": TEXT, "Minutes late": MINUTES}
     rows = []
     for late in explain_lateness(plan):
+        if selected not in (None, late.route):
+            continue
         name, minutes = plan.scenario.retailer(late.retailer).name, round(late.minutes_late, 1)
         rows.append((late.route + 1, name, minutes, *late.causes.rounded()))
     return Table("Why stops are late", columns | dict.fromkeys(CAUSE_LABELS, MINUTES), rows)

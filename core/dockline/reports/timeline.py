@@ -1,75 +1,39 @@
-"""Where everything goes on a Gantt chart, for the screen and for paper alike.
-
-Times run across. Heights are pixels from the top, so that the picked route can have a taller row.
-"""
+"""Where everything goes on a Gantt chart, for the screen and for paper alike."""
 
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
-from typing import NamedTuple
 
-from dockline.model import Order, Plan, Stop
+from dockline.model import Plan, Stop
 from dockline.model.text import MINUTES_A_DAY, format_time
 from dockline.reports.labels import has_window, route_label
+from dockline.reports.spans import LANE_HEIGHT, Number, Row, Span
 
 _WORKSTATION_HEIGHT = 44
+_ROOM = 660  # the height that the routes' rows share
 _TALLEST_ROW, _THINNEST_ROW = 58, 1.5
-_ROOMY_ROW = 24  # from this height a row has room for stop numbers and windows
 _LABEL_HEIGHT = 14
-_LANE_HEIGHT = 5
 _CLOCK_STEPS = (1, 2, 5, 10, 15, 30, 60, 120, 180, 240, 360, 720, MINUTES_A_DAY)
-
-
-class Row(NamedTuple):
-    """A route's strip: its bar at the top, and under that the lanes that its windows share."""
-
-    top: float
-    height: float
-
-    @property
-    def roomy(self) -> bool:
-        return self.height >= _ROOMY_ROW
-
-    @property
-    def thickness(self) -> float:
-        return min(18, self.height * (0.45 if self.roomy else 0.7))
-
-    @property
-    def middle(self) -> float:
-        return self.top + self.height * 0.1 + self.thickness / 2
-
-    def lane(self, number: int) -> float:
-        """The height of a stop's window. Stops take turns, so that neighbours do not overlap."""
-        below = self.middle + self.thickness / 2
-        room = self.top + self.height * 0.95 - below
-        lanes = max(1, int(room / _LANE_HEIGHT))
-        return below + ((number - 1) % lanes + 0.6) * room / lanes
-
-
-class Span(NamedTuple):
-    start: float
-    end: float
-    middle: float
-    thickness: float
-    route: int  # position in plan.routes
-    stop: int = 0  # counted from 1; 0 where the span belongs to no one stop
 
 
 @dataclass(frozen=True)
 class Timeline:
     plan: Plan
     selected: int | None = None
-    room: float = 620  # the height that the routes' rows share
     alongside: Sequence[Plan] = ()  # plans that it is compared with, and shares a time axis with
+
+    @property
+    def usual_height(self) -> float:
+        return min(_TALLEST_ROW, max(_THINNEST_ROW, _ROOM / len(self.plan.routes)))
 
     @cached_property
     def rows(self) -> list[Row]:
-        usual = min(_TALLEST_ROW, max(_THINNEST_ROW, self.room / len(self.plan.routes)))
+        usual = self.usual_height
         rows, top = [], float(_WORKSTATION_HEIGHT)
         for position, route in enumerate(self.plan.routes):
-            opened = 34 + (_LANE_HEIGHT + 1) * min(len(route.stops), 12)
+            opened = 34 + (LANE_HEIGHT + 1) * min(len(route.stops), 12)
             rows.append(Row(top, max(usual, opened) if position == self.selected else usual))
             top += rows[-1].height
         return rows
@@ -89,7 +53,7 @@ class Timeline:
 
     def row_labels(self) -> list[tuple[float, str]]:
         """As many as fit without touching, the picked route's always."""
-        every = next(n for n in (1, 2, 5, 10, 20) if n * self._usual_height >= _LABEL_HEIGHT)
+        every = next(n for n in (1, 2, 5, 10, 20) if n * self.usual_height >= _LABEL_HEIGHT)
         shown = set(range(every - 1, len(self.rows), every))
         if self.selected is not None:
             picked = self.rows[self.selected].middle
@@ -105,18 +69,16 @@ class Timeline:
         times = (n * step for n in range(math.ceil(start / step), math.floor(end / step) + 1))
         return [(time, format_time(time, clock)) for time in times]
 
-    def production(self, most_orders: int = 150) -> Iterator[Span]:
-        """Each order, or each batch where there are too many orders to tell apart."""
+    def orders(self) -> Iterator[Span]:
         where = {stop.retailer: (position, number) for position, number, stop, _ in self._stops()}
-        merged = len(self.plan.production) > most_orders
+        for order in self.plan.production:
+            yield Span(order.start, order.end, _WORKSTATION_HEIGHT / 2, 24, *where[order.retailer])
 
-        def owner(order: Order) -> tuple[int, int]:
-            position, number = where[order.retailer]
-            return position, 0 if merged else number
-
-        for key, group in groupby(self.plan.production, owner):
+    def batches(self) -> Iterator[Span]:
+        """Each run of orders for one route."""
+        for _, group in groupby(self.orders(), lambda span: span.route):
             orders = list(group)
-            yield Span(orders[0].start, orders[-1].end, _WORKSTATION_HEIGHT / 2, 24, *key)
+            yield orders[0]._replace(end=orders[-1].end, stop=0)
 
     def travel(self) -> Iterator[Span]:
         for position, (route, row) in enumerate(zip(self.plan.routes, self.rows, strict=True)):
@@ -149,15 +111,36 @@ class Timeline:
                 start, end = (min(max(time, first), last) for time in times)
                 yield Span(start, end, row.lane(number), min(3, row.height / 6), position, number)
 
+    def numbers(self, width: float) -> Iterator[Number]:
+        """Of the batches that have room, and of all stops in roomy rows, at `width` pixels."""
+        digit = 7 * (self.extent[1] - self.extent[0]) / width
+
+        def number(span: Span, value: int) -> Number:
+            return Number(span, str(value), span.end - span.start < digit * len(str(value)))
+
+        yield from (n for span in self.batches() if not (n := number(span, span.route + 1)).pinned)
+        yield from (number(span, span.stop) for span in self.services() if self.row(span).roomy)
+
+    def threads(self) -> Iterator[list[tuple[float, float]]]:
+        """Lines for the eye: from a batch to its vehicle, and from a stop to a window it misses."""
+        lit = {p for p, row in enumerate(self.rows) if row.roomy and self.selected in (None, p)}
+        for position in sorted(lit):
+            ready = self.plan.routes[position].ready
+            yield [(ready, _WORKSTATION_HEIGHT / 2 + 12), (ready, self.rows[position].middle)]
+        for window in self.windows():
+            if window.route in lit:
+                time, row = self.stop(window).service_start, self.row(window)
+                edge, below = (
+                    min(max(time, window.start), window.end),
+                    row.middle + row.thickness / 2,
+                )
+                yield [(time, below), (time, window.middle), (edge, window.middle)]
+
     def row(self, span: Span) -> Row:
         return self.rows[span.route]
 
     def stop(self, span: Span) -> Stop:
         return self.plan.routes[span.route].stops[span.stop - 1]
-
-    @cached_property
-    def _usual_height(self) -> float:
-        return min(row.height for row in self.rows)
 
     def _stops(self) -> Iterator[tuple[int, int, Stop, Row]]:
         for position, (route, row) in enumerate(zip(self.plan.routes, self.rows, strict=True)):

@@ -1,4 +1,4 @@
-// Plans compared: the tables, then a page of pictures for each plan.
+// Plans compared: the figures, pictures of each plan, and the stops that moved.
 #import "page.typ": *
 #show: report
 
@@ -9,4 +9,9 @@
   chapter(view.title)
   facts(view.facts)
   pictures(view)
+}
+
+#if data.moves.rows.len() > 0 {
+  chapter(data.moves.title)
+  listing(data.moves + (title: ""))
 }

@@ -2,7 +2,7 @@
 // Every stop is a dot on a canvas. Only those in view become numbered pins, and only while they
 // are few enough to read, which keeps thousands of stops quick.
 function drawPlan(map, plan) {
-  const MOST_PINS = 160;
+  const MOST_PINS = 120;
   const PIN = 20;
   const NO_ROUTE = "#2f74d0";
   const crowded = plan.stops.length > MOST_PINS;
@@ -13,6 +13,7 @@ function drawPlan(map, plan) {
   let movedByUser = false;
 
   const colourOf = (stop) => plan.routes[stop.route]?.colour ?? NO_ROUTE;
+  const sizeOf = (stop) => (stop.number ? PIN : 12);
   const isLit = (route) => selected === null || route === selected;
   const icon = (html, x, y, size) =>
     L.divIcon({ html, className: "", iconSize: [size, size], iconAnchor: [size / 2 - x, size / 2 - y] });
@@ -21,29 +22,32 @@ function drawPlan(map, plan) {
     drawn.clearLayers();
     const lines = plan.routes.map(({ path, colour, tip }, route) => {
       const weight = route === selected ? 4 : crowded ? 1.2 : 2.5;
-      const opacity = !isLit(route) ? plan.faded : crowded && selected === null ? 0.55 : 0.9;
+      const opacity = !isLit(route) ? plan.faded : crowded && selected === null ? 0.4 : 0.9;
       return L.polyline(path, { color: colour, weight, opacity, route })
         .bindTooltip(tip, { sticky: true })
         .addTo(drawn);
     });
     for (const stop of plan.stops) {
       const fillOpacity = isLit(stop.route) ? 1 : plan.faded * 2;
-      const radius = plan.stops.length > 2000 ? 2 : 3.5;
+      const radius = plan.stops.length > 2000 ? 2 : 3;
       const look = { radius, stroke: false, fillColor: colourOf(stop), fillOpacity };
       L.circleMarker(stop.at, { ...look, route: stop.route }).bindTooltip(stop.tip).addTo(drawn);
     }
     lines[selected]?.bringToFront();
   }
 
-  // Stops at one point fan out like a sunflower's seeds, so that each can be read and clicked.
-  function fanOut(stops) {
-    const seen = new Map([[String(plan.depot), 1]]);
+  // A pin that would hide another moves out along a spiral, so each can be read and clicked.
+  function spreadOut(stops) {
+    const taken = [map.latLngToContainerPoint(plan.depot)];
     return stops.map((stop) => {
-      const turn = seen.get(String(stop.at)) ?? 0;
-      seen.set(String(stop.at), turn + 1);
-      const reach = turn && PIN * 0.72 * Math.sqrt(turn + 1.5);
-      const [x, y] = [reach * Math.cos(turn * 2.4), reach * Math.sin(turn * 2.4)];
-      return { stop, x, y, centre: map.latLngToContainerPoint(stop.at).add([x, y]) };
+      const spot = map.latLngToContainerPoint(stop.at);
+      let offset = L.point(0, 0);
+      const hides = (other) => other.distanceTo(spot.add(offset)) < sizeOf(stop) * 0.9;
+      for (let turn = 1; turn < 1000 && taken.some(hides); turn++) {
+        offset = L.point(Math.cos(turn * 2.4), Math.sin(turn * 2.4)).multiplyBy(5 * Math.sqrt(turn));
+      }
+      taken.push(spot.add(offset));
+      return { stop, x: offset.x, y: offset.y, centre: spot.add(offset) };
     });
   }
 
@@ -53,7 +57,7 @@ function drawPlan(map, plan) {
     const look = `background:${colourOf(stop)};opacity:${isLit(stop.route) ? 1 : plan.faded * 2}`;
     const html = `<div class="dl-pin" style="${look}">${stop.number ?? ""}${badge}</div>`;
     const options = { zIndexOffset: isLit(stop.route) ? 500 : 0, riseOnHover: true, keyboard: false };
-    L.marker(stop.at, { icon: icon(html, x, y, stop.number ? PIN : 12), route: stop.route, ...options })
+    L.marker(stop.at, { icon: icon(html, x, y, sizeOf(stop)), route: stop.route, ...options })
       .bindTooltip(stop.tip, { offset: [x, y] })
       .addTo(pins);
   }
@@ -77,19 +81,26 @@ function drawPlan(map, plan) {
     }
   }
 
+  // In a crowd: the picked route's stops, or else the late ones while they are the exception.
+  function worthAPin(stops) {
+    if (selected !== null) return stops.filter((stop) => stop.route === selected).slice(0, MOST_PINS);
+    const late = stops.filter((stop) => stop.mark === "Late");
+    return late.length <= MOST_PINS / 8 ? late : [];
+  }
+
   function drawPins() {
     pins.clearLayers();
     names.clearLayers();
     const view = map.getBounds();
     const inView = plan.stops.filter((stop) => view.contains(stop.at));
     const few = inView.length <= MOST_PINS;
-    const placed = fanOut(few ? inView : inView.filter((stop) => stop.route === selected));
+    const placed = spreadOut(few ? inView : worthAPin(inView));
     placed.forEach(drawPin);
     if (placed.length <= MOST_PINS / 2) drawNames(placed);
     const keys = Object.values(plan.marks)
       .filter((mark) => placed.some((pin) => pin.stop.mark === mark.name))
       .map((mark) => `<span style="color:${mark.colour}">${mark.glyph}</span> ${mark.name}`);
-    const hint = few || !plan.routes.length ? "" : "Zoom in or pick a route for stop numbers";
+    const hint = few || selected !== null || !plan.routes.length ? "" : "Zoom in or pick a route for stop numbers";
     legend.innerHTML = ["■ Depot", ...keys, hint, plan.note].filter(Boolean).join(" &ensp; ");
   }
 
@@ -100,7 +111,7 @@ function drawPlan(map, plan) {
     const points = [plan.depot, ...stops.map((stop) => stop.at), ...roads.flatMap((road) => road.path)];
     const maxZoom = plan.geographic ? 16 : 24;
     map.invalidateSize({ animate: false });
-    map.fitBounds(points, { padding: [34, 34], maxZoom, animate: false });
+    map.fitBounds(points, { padding: [26, 26], maxZoom, animate: false });
   }
 
   const legend = L.DomUtil.create("div", "dl-legend");

@@ -1,5 +1,7 @@
 // The page, and the parts that the plan and the comparison are both built from.
 #let data = json(bytes(sys.inputs.data))
+// Typst hashes all that a function refers to at each call, so none refers to the whole data.
+#let (colours, footer, notice) = (data.at("colours", default: ()), data.footer, sys.inputs.notice)
 #let quiet = rgb("#5d6975")
 #let rule = 0.4pt + rgb("#c9d0d7")
 
@@ -8,8 +10,8 @@
   set text(font: ("Noto Sans", "Noto Sans Arabic"), size: 9pt, fill: rgb("#1b2730"))
   set page(paper: "a4", margin: (x: 15mm, top: 15mm, bottom: 20mm), footer: context {
     set text(7.5pt, quiet)
-    grid(columns: (1fr, auto), [Dockline · #data.footer], counter(page).display("1 / 1", both: true))
-    if sys.inputs.notice != "" { block(above: 5pt, text(rgb("#b3261e"), sys.inputs.notice)) }
+    grid(columns: (1fr, auto), [Dockline · #footer], str(here().page()))
+    if notice != "" { block(above: 5pt, text(rgb("#b3261e"), notice)) }
   })
   show heading.where(level: 1): set text(18pt)
   show heading.where(level: 1): set block(below: 14pt)
@@ -41,25 +43,28 @@
 #let swatch(colour) = box(width: 7pt, height: 7pt, fill: rgb(colour), radius: 1.5pt)
 
 // A table from pdf.py. `tick` heads a last column of boxes to tick off.
-#let listing(source, tick: none, inset: 4pt) = if source.rows.len() > 0 {
+#let listing(source, tick: none, inset: 4pt, size: 9pt, room: 180mm) = if source.rows.len() > 0 {
   let extra(cell) = if tick == none { () } else { (cell,) }
+  let widths = source.widths + extra(8)
   let route = source.columns.position(name => name == "Route")
   let cells(row) = {
     if source.coloured {
       let number = row.at(route)
-      let colour = data.colours.at(calc.rem(int(number) - 1, data.colours.len()))
-      row.at(route) = box[#number~#swatch(colour)]
+      let colour = colours.at(calc.rem(int(number) - 1, colours.len()))
+      row.at(route) = [#number~#swatch(colour)]
     }
     row + extra(tick-box)
   }
   if source.title != "" { heading(level: 2, source.title) }
+  // Smaller type before a squeezed column. A character is about 0.56 of the size wide.
+  set text(calc.max(6pt, calc.min(size, room / widths.sum() / 0.56)))
   table(
-    columns: source.shares.map(share => if share == 0 { auto } else { share * 1fr }) + extra(auto),
+    columns: widths.map(width => width * 1fr),
     align: (source.numeric.map(numeric => if numeric { right } else { left }) + extra(center))
       .map(side => side + horizon),
     stroke: (_, y) => (bottom: if y == 0 { 0.8pt + quiet } else { rule }),
-    inset: (x: 4.5pt, y: inset),
-    table.header(..(source.columns + extra(tick)).map(name => text(7.5pt, quiet, weight: "bold", name))),
+    inset: (x: 4pt, y: inset),
+    table.header(..(source.columns + extra(tick)).map(name => text(0.82em, quiet, weight: "bold", name))),
     ..source.rows.map(cells).flatten(),
   )
 }
@@ -67,6 +72,6 @@
 #let pictures(view) = {
   heading(level: 2)[Workstation and vehicles]
   drawing(view.gantt)
-  heading(level: 2)[Routes on the ground]
+  heading(level: 2)[Map]
   block(breakable: false, drawing(view.map) + caption(view.caption))
 }

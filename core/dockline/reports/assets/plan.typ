@@ -4,7 +4,8 @@
 
 #chapter(data.title)
 #facts(data.facts)
-#grid(columns: (2fr, 3fr), column-gutter: 24pt, ..data.totals.map(listing))
+#v(10pt)
+#grid(columns: (1fr, 1fr), column-gutter: 18pt, ..data.totals.map(listing.with(room: 87mm)))
 #pictures(data)
 #for source in data.lists { listing(source) }
 
@@ -16,12 +17,12 @@ Make the orders from top to bottom. A vehicle leaves once all of its orders are 
   chapter[#box(width: 13pt, height: 13pt, radius: 3pt, fill: rgb(sheet.colour)) #sheet.title]
   facts(sheet.facts)
   block(above: 14pt, text(quiet)[Driver #box(width: 70mm, stroke: (bottom: rule))])
-  listing(sheet.stops, tick: "Done", inset: 6pt)
+  listing(sheet.stops, tick: "Done", inset: 6pt, size: 10pt)
   // A short loading list moves to the next page whole, and a long one may break.
   block(above: 16pt, breakable: sheet.loading.rows.len() > 25, grid(
     columns: (1fr, 1fr),
     column-gutter: 18pt,
-    listing(sheet.loading, tick: "Loaded", inset: 5pt),
+    listing(sheet.loading, tick: "Loaded", inset: 5pt, size: 10pt, room: 87mm),
     heading(level: 2)[The round] + drawing(sheet.map) + caption(data.caption),
   ))
 }

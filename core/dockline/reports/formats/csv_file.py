@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from collections.abc import Iterable
 from typing import Any
 
@@ -10,6 +11,9 @@ from dockline.reports.comparison import measure_table
 from dockline.reports.table import Kind, Table
 from dockline.reports.tables import located_stop_table
 from dockline.studies.compare import Comparison
+
+# Also after a semicolon, tab or line end, where a spreadsheet in another locale starts a new cell.
+_FORMULA_START = re.compile(r"(?:^|(?<=[;\t\r\n]))(?=[\s\"]*[=+\-@])")
 
 
 def write_plan(plan: Plan) -> bytes:
@@ -38,4 +42,4 @@ def _cell(kind: Kind, value: Any) -> str:
 
 def _literal(text: str) -> str:
     """A spreadsheet runs a cell that begins like a formula, unless an apostrophe comes first."""
-    return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text
+    return _FORMULA_START.sub("'", text)

@@ -2,7 +2,7 @@
 
 import html
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 import numpy as np
 
@@ -11,47 +11,51 @@ from dockline.model.arrays import Floats
 from dockline.reports.labels import mark_of
 from dockline.reports.positions import Positions
 from dockline.reports.style import EARLY, LATE, NEUTRAL, Mark, route_colour
-from dockline.reports.timeline import Span, Timeline
+from dockline.reports.timeline import Timeline
 
-_INK, _FAINT = "#1b2730", "#dde2e7"
-_WIDTH, _LABELS = 860, 150  # of the Gantt chart, and of its column of row labels
+_INK, _FAINT, _WAIT = "#1b2730", "#dde2e7", "#c3c9d1"
+_WIDTH = 860
 _MOST_NUMBERED = 120
 
 
 def gantt_drawing(timeline: Timeline) -> str:
-    first, last = timeline.extent
-    scale = (_WIDTH - _LABELS - 16) / (last - first)
+    labels = timeline.row_labels()
+    left = 10 + 6.8 * max(len(label) for _, label in labels)
+    width, (first, last) = _WIDTH - left - 26, timeline.extent
 
     def x(time: float) -> float:
-        return _LABELS + (time - first) * scale
+        return left + (time - first) / (last - first) * width
 
-    def bar(span: Span, colour: str = "", least: float = 0) -> str:
-        width = max((span.end - span.start) * scale, least)
-        top, fill = span.middle - span.thickness / 2, colour or route_colour(span.route)
-        return _tag("rect", x=x(span.start), y=top, width=width, height=span.thickness, fill=fill)
-
-    def numbered(span: Span, number: int) -> Iterator[str]:
-        if (span.end - span.start) * scale >= 6 * len(str(number)) + 1 and span.thickness > 10:
-            yield _text(x((span.start + span.end) / 2), span.middle, str(number), 10, "white")
-
-    parts = []
-    for time, label in timeline.time_labels():
+    parts = [_text(left - 6, y, label, anchor="end") for y, label in labels]
+    for time, label in timeline.time_labels(most=10):
         parts.append(_tag("rect", x=x(time), y=4, width=1, height=timeline.height - 4, fill=_FAINT))
         parts.append(_text(x(time), timeline.height + 10, label))
-    parts += [_text(_LABELS - 6, y, label, anchor="end") for y, label in timeline.row_labels()]
-    for span in timeline.production(most_orders=0):
-        parts += [bar(span), *numbered(span, span.route + 1)]
-    parts += map(bar, timeline.travel())
-    parts += [bar(span, "#c3c9d1") for span in timeline.waits()]
-    parts += [bar(span, NEUTRAL, 1) for span in timeline.windows() if timeline.row(span).roomy]
-    for span in timeline.services():
-        parts += [bar(span, least=1.5), *numbered(span, span.stop)]
+    for thread in timeline.threads():
+        corners = " ".join(f"{x(time):.1f},{y:.1f}" for time, y in thread)
+        parts.append(_tag("polyline", points=corners, fill="none", stroke=_WAIT, stroke_width=0.7))
+    parts += _bars(timeline, x)
+    for span, text, pinned in timeline.numbers(width):
+        pin = {"r": 7 * pinned, "fill": route_colour(span.route)}
+        parts.append(_tag("circle", cx=x(span.centre), cy=span.middle, **pin))
+        parts.append(_text(x(span.centre), span.middle, text, 10, "white"))
     for span in timeline.services():
         if mark := mark_of(timeline.stop(span)):
             row = timeline.row(span)
-            parts.append(_mark(mark, x(span.start), row.lane(span.stop), min(4, row.height / 2.5)))
-    parts += _key(timeline.height + 34)
-    return _svg(_WIDTH, timeline.height + 44, parts)
+            parts.append(_mark(mark, x(span.start), row.lane(span.stop), 4 if row.roomy else 2.5))
+    return _svg(_WIDTH, timeline.height + 44, [*parts, *_key(left, timeline.height + 34)])
+
+
+def _bars(timeline: Timeline, x: Callable[[float], float]) -> Iterator[str]:
+    layers = [
+        ([*timeline.batches(), *timeline.travel(), *timeline.services()], None),
+        (list(timeline.waits()), _WAIT),
+        ([span for span in timeline.windows() if timeline.row(span).roomy], NEUTRAL),
+    ]
+    for spans, colour in layers:
+        for span in spans:
+            size = {"width": max(x(span.end) - x(span.start), 0.8), "height": span.thickness}
+            top, fill = span.middle - span.thickness / 2, colour or route_colour(span.route)
+            yield _tag("rect", x=x(span.start), y=top, fill=fill, **size)
 
 
 def route_drawing(
@@ -100,9 +104,9 @@ def _clear_of(taken: list[list[float]], x: float, y: float) -> list[float]:
     return next((s for s in spots if all(math.dist(s, pin) >= 15 for pin in taken)), [x, y])
 
 
-def _key(y: float) -> Iterator[str]:
-    blue, x = route_colour(0), _LABELS
-    bars = [("Batch, or service", blue, 12), ("Travel", blue, 4), ("Wait", "#c3c9d1", 8)]
+def _key(x: float, y: float) -> Iterator[str]:
+    blue = route_colour(0)
+    bars = [("Batch, or service", blue, 12), ("Travel", blue, 4), ("Wait", _WAIT, 8)]
     for label, colour, thickness in [*bars, ("Window", NEUTRAL, 3)]:
         yield _tag("rect", x=x, y=y - thickness / 2, width=18, height=thickness, fill=colour)
         yield _text(x + 24, y, label, anchor="start")

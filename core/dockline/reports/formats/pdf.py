@@ -10,22 +10,23 @@ from dockline.reports import driver, tables
 from dockline.reports.comparison import comparison_tables
 from dockline.reports.formats.drawings import gantt_drawing, route_drawing
 from dockline.reports.formats.typesetting import typeset
-from dockline.reports.labels import route_label, shorten
+from dockline.reports.labels import isolated, route_label, shorten
 from dockline.reports.positions import SKETCH_NOTE, Positions, positions_of
 from dockline.reports.style import ROUTE_COLOURS, route_colour
 from dockline.reports.summary import headline, plan_title
-from dockline.reports.table import Kind, Table
+from dockline.reports.table import Table
 from dockline.reports.timeline import Timeline
 from dockline.studies.compare import Comparison
 
-_LONGEST_CELL = 400
-_UNBROKEN = re.compile(r"[!-~]{16}(?=[!-~]{4})")  # a code or an address that would overrun its cell
+_LONGEST_CELL, _WIDEST_COLUMN, _PADDING = 400, 26, 2.5  # characters
+_PICTURES_HEIGHT, _TOTALS_HEIGHT = 690, 170  # on a page, in the pixels of the drawings
+_UNBROKEN = re.compile(r"[!-~]{20}(?=[!-~]{8})")  # a code or an address that would overrun its cell
 
 
 def write_plan(plan: Plan) -> bytes:
     positions, title = positions_of(plan.scenario), shorten(plan_title(plan), 120)
     data = _view(plan, positions, title) | {
-        "footer": shorten(title, 80),
+        "footer": isolated(shorten(title, 80)),
         "colours": ROUTE_COLOURS,
         "totals": [_listing(tables.cost_table(plan)), _listing(tables.fleet_table(plan))],
         "lists": [_listing(tables.route_table(plan)), _listing(tables.lateness_table(plan))],
@@ -40,9 +41,9 @@ def write_comparison(comparison: Comparison) -> bytes:
         _view(plan, positions_of(plan.scenario), shorten(name, 120), comparison.plans)
         for name, plan in zip(comparison.names, comparison.plans, strict=True)
     ]
-    lists = [_listing(table) | {"coloured": False} for table in comparison_tables(comparison)]
+    *lists, moves = (_listing(t) | {"coloured": False} for t in comparison_tables(comparison))
     title = "Plans compared"
-    data = {"title": title, "footer": title, "lists": lists, "views": views}
+    data = {"title": title, "footer": title, "lists": lists, "views": views, "moves": moves}
     return typeset("comparison.typ", data)
 
 
@@ -50,11 +51,15 @@ def _view(
     plan: Plan, positions: Positions, title: str, alongside: Sequence[Plan] = ()
 ) -> dict[str, Any]:
     caption = SKETCH_NOTE if positions.sketched else "Lines show the order of stops, not the roads."
+    timeline = Timeline(plan, alongside=alongside)
+    # Under a short chart the map takes the rest of the page; under a tall one, part of the next.
+    left_over = _PICTURES_HEIGHT + (_TOTALS_HEIGHT if alongside else 0) - round(timeline.height)
+    height = min(left_over, 520) if left_over >= 300 else 520
     return {
-        "title": title,
+        "title": isolated(title),
         "facts": headline(plan),
-        "gantt": gantt_drawing(Timeline(plan, alongside=alongside)),
-        "map": route_drawing(plan, positions, range(len(plan.routes)), width=860, height=440),
+        "gantt": gantt_drawing(timeline),
+        "map": route_drawing(plan, positions, range(len(plan.routes)), width=860, height=height),
         "caption": f"The square is the depot. {caption}",
     }
 
@@ -71,26 +76,27 @@ def _sheet(plan: Plan, positions: Positions, route: int) -> dict[str, Any]:
 
 
 def _listing(table: Table) -> dict[str, Any]:
-    rows = [[_breakable(cell) for cell in row] for row in table.texts()]
+    rows = [[_cell(cell) for cell in row] for row in table.texts()]
     return {
         "title": table.title,
-        "columns": [_breakable(name) for name in table.columns],
+        "columns": [_cell(name) for name in table.columns],
         "rows": rows,
         "numeric": table.numeric,
         "coloured": "Route" in table.columns,
-        "shares": _shares(table, rows),
+        "widths": _widths(table, rows),
     }
 
 
-def _shares(table: Table, rows: list[list[str]]) -> list[int]:
-    """Text columns share the spare width by their longest entry; 0 takes only what it needs."""
-    longest = [max(map(len, column)) for column in zip(table.columns, *rows, strict=True)]
-    texts = [
-        n if kind is Kind.TEXT else 0
-        for n, kind in zip(longest, table.columns.values(), strict=True)
-    ]
-    return [min(n, 50) if n > 16 or (n and n == max(texts)) else 0 for n in texts]
+def _widths(table: Table, rows: list[list[str]]) -> list[float]:
+    """Each column's width in characters. Typst could measure, but would lay out each cell twice."""
+    widths = []
+    for index, name in enumerate(table.columns):
+        lines = [line for row in rows for line in row[index].splitlines()]
+        heading = 0.9 * max(map(len, name.split()), default=0)
+        widths.append(min(max([heading, *map(len, lines)]), _WIDEST_COLUMN) + _PADDING)
+    return widths
 
 
-def _breakable(text: str) -> str:
-    return _UNBROKEN.sub("\\g<0>\u200b", shorten(text, _LONGEST_CELL))
+def _cell(text: str) -> str:
+    shown = text if len(text) <= _LONGEST_CELL else shorten(text, _LONGEST_CELL)
+    return isolated(_UNBROKEN.sub("\\g<0>\u200b", shown))

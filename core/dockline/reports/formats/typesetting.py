@@ -10,7 +10,7 @@ from typing import Any
 import typst
 
 _ASSETS = files("dockline.reports") / "assets"
-_UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+_UNPRINTABLE = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
 def typeset(template: str, data: dict[str, Any]) -> bytes:
@@ -56,6 +56,6 @@ def _notice(missing: set[str]) -> str:
     first = min(missing)
     example = unicodedata.name(first, f"U+{ord(first):04X}")
     return (
-        f"A ? in a name stands for a character that no font on this computer has, such as "
-        f"{example}. Install a font for that script, restart Dockline and export again."
+        f"A ? in a name is a character that no font here has, such as {example}. "
+        "Install a font for it, restart Dockline and export again."
     )

@@ -32,9 +32,7 @@ _WIDEST_COLUMN = 60
 
 def write_plan(plan: Plan) -> bytes:
     book = _Book()
-    about = [
-        (plan.method, describe_gap(plan), plan.lower_bound),
-    ]
+    about = [(plan.method, describe_gap(plan), plan.lower_bound)]
     columns = {"Method": Kind.TEXT, "How good it is": Kind.TEXT, "No plan costs under": Kind.COST}
     overview = [tables.cost_table(plan), tables.fleet_table(plan), Table("Proof", columns, about)]
     book.add_summary(plan_title(plan), overview)
