@@ -28,6 +28,11 @@ def show_before_planning(scenario: Scenario) -> None:
         "Press **Plan** to get the workstation's sequence and every vehicle's route, chosen "
         "together for the lowest cost."
     )
+    st.page_link(
+        "pages/scenario.py",
+        label="Upload your own retailers and fleet, or edit these",
+        icon=":material/upload_file:",
+    )
     st_folium(
         stops_map(scenario),
         key=f"stops {scenario.fingerprint}",

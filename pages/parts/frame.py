@@ -4,6 +4,7 @@ import threading
 import webbrowser
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
+from pathlib import Path
 
 import streamlit as st
 from streamlit.runtime.pages_manager import PagesManager
@@ -12,6 +13,8 @@ from dockline.model.text import count_of, format_cost
 from dockline.workspace.jobs import QUEUE
 from pages.parts import jobs, session
 from pages.parts.text import literal, show_warnings
+
+_ASSETS = Path(__file__).parent / "assets"
 
 
 @asynccontextmanager
@@ -28,7 +31,10 @@ async def launch(_: object) -> AsyncIterator[None]:
 
 
 def draw_frame() -> None:
-    st.set_page_config(layout="wide", initial_sidebar_state=220)
+    icon = str(_ASSETS / "icon.svg")
+    st.set_page_config(page_icon=icon, layout="wide", initial_sidebar_state=220)
+    st.logo(str(_ASSETS / "logo.svg"), icon_image=icon)
+    st.html(_ASSETS / "frame.css")
     with st.sidebar:
         _work_in_hand()
         if _activity():

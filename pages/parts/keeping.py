@@ -17,6 +17,7 @@ def open_menu() -> None:
     # A new key closes the menu and empties its uploader once something has been opened.
     turn = f"{session.scenario().fingerprint} {id(session.plan())}"
     with st.popover("Open", icon=":material/folder_open:", key=f"open {turn}"):
+        st.page_link("pages/scenario.py", label="Your own files", icon=":material/upload_file:")
         st.page_link("pages/saved.py", label="Saved work", icon=":material/inventory_2:")
         if before := session.work_before():
             name = (before.scenario if isinstance(before, Plan) else before).name

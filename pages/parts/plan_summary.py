@@ -43,7 +43,7 @@ def _fleet_in_use(plan: Plan) -> str:
         types = count_of(len(used), "type")
     room = sum(plan.scenario.vehicle(route.vehicle).capacity for route in plan.routes)
     load = sum(route.load for route in plan.routes)
-    return f"{types} · {load / room:.0%} full" if room else types
+    return f"{types} · {format_number(100 * load / room, 1)}% full" if room else types
 
 
 def _missed(mark: Mark, minutes: Sequence[float]) -> None:

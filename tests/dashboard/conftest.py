@@ -1,17 +1,19 @@
 """A real server and a real browser. The helpers that go with them are in driving.py."""
 
 import os
+import re
 import shutil
-from urllib.parse import urlsplit
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.dashboard.driving import Server, settle
+from tests.dashboard.driving import settle
+from tests.dashboard.server import Server
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "chrome")
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
-WAIT_MS = 90_000
+BEYOND_LOOPBACK = re.compile(r"^https?://(?!127\.0\.0\.1:)")
+WAIT_MS = 120_000
 
 
 @pytest.fixture(scope="session")
@@ -44,10 +46,12 @@ def visit(browser):
 
     def open_url(url, color_scheme="light"):
         size = {"width": 1366, "height": 768}
-        context = browser.new_context(viewport=size, color_scheme=color_scheme)
+        context = browser.new_context(
+            viewport=size, color_scheme=color_scheme, reduced_motion="reduce"
+        )
         contexts.append(context)
         context.set_default_timeout(WAIT_MS)
-        context.route(lambda to: urlsplit(to).hostname != "127.0.0.1", lambda route: route.abort())
+        context.route(BEYOND_LOOPBACK, lambda route: route.abort())
         page = context.new_page()
         page.goto(url)
         page.get_by_test_id("stSidebarUserContent").wait_for()

@@ -1,21 +1,13 @@
 """Ways to drive the dashboard: in this process with AppTest, or a real server from a browser."""
 
-import os
 import secrets
-import socket
-import subprocess
-import sys
-import time
-from pathlib import Path
 
 from playwright.sync_api import expect
 from streamlit.testing.v1 import AppTest
 
 from dockline.workspace.desk import Desk
 from pages.parts import session
-
-ROOT = Path(__file__).parents[2]
-PATIENCE = 240  # seconds: the first solve on a computer waits for the compilation
+from tests.dashboard.server import PATIENCE, ROOT
 
 
 def open_page(name, scenario=None, plan=None, named_plans=None):
@@ -55,46 +47,6 @@ def checked(app):
     return app
 
 
-class Server:
-    """A real dashboard on loopback, with its own data folder."""
-
-    def __init__(self, data_folder, environment=None, plain_streamlit=False):
-        with socket.create_server(("127.0.0.1", 0)) as probe:
-            self.port = probe.getsockname()[1]
-        self.url = f"http://127.0.0.1:{self.port}"
-        self.data_folder = Path(data_folder)
-        settings = {"DOCKLINE_DATA": str(data_folder), "STREAMLIT_SERVER_HEADLESS": "true"}
-        self._environment = os.environ | settings | (environment or {})
-        self._arguments = (
-            ["-m", "streamlit", "run", str(ROOT / "app.py"), f"--server.port={self.port}"]
-            if plain_streamlit
-            else ["-c", f"from dockline.launcher import serve; serve({self.port})"]
-        )
-
-    def start(self):
-        self.process = subprocess.Popen(
-            [sys.executable, *self._arguments], env=self._environment, cwd=self.data_folder
-        )
-        deadline = time.monotonic() + PATIENCE
-        while self.process.poll() is None and time.monotonic() < deadline:
-            with socket.socket() as probe:
-                if probe.connect_ex(("127.0.0.1", self.port)) == 0:
-                    return self
-            time.sleep(0.1)
-        self.kill()
-        raise AssertionError("the server did not start")
-
-    def kill(self):
-        """With no chance to tidy up, as in a power cut."""
-        self.process.kill()
-        self.process.wait()
-
-    __enter__ = start
-
-    def __exit__(self, *_):
-        self.kill()
-
-
 def settle(page):
     """Wait until the page's script has run to its end, and check that it raised nothing."""
     page.wait_for_timeout(300)  # for the last click to reach the server
@@ -114,3 +66,19 @@ def click(page, label):
     """Click the visible button with this label, whatever its icon."""
     page.get_by_role("button").filter(has=page.get_by_text(label, exact=True)).click()
     settle(page)
+
+
+def choose(page, label, option):
+    """Pick an option of the selectbox with this label."""
+    page.get_by_test_id("stSelectbox").filter(has_text=label).get_by_role("combobox").click()
+    page.get_by_role("option", name=option, exact=True).click()
+    settle(page)
+
+
+def figure(page, label):
+    """The value of the metric with this label."""
+    return page.get_by_test_id("stMetric").filter(has_text=label).get_by_test_id("stMetricValue")
+
+
+def map_of(page):
+    return page.frame_locator('iframe[title*="st_folium"]').first
