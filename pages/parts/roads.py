@@ -65,13 +65,14 @@ def _offer(scenario: Scenario, server: osrm.Server) -> Scenario | None:
     has_tables = bool(scenario.distances or scenario.durations)
     with st.container(horizontal=True, vertical_alignment="center"):
         fetch = st.button("Use road distances", icon=":material/route:")
-        drop = has_tables and st.button("Use straight lines", help="Drops the saved tables.")
+        drop = has_tables and st.button("Use straight lines")
         estimate = st.checkbox(
             "Estimate legs that have no road",
             help="Where the server finds no road, to an island say, use the straight line.",
         )
-    replaces = " Its answer replaces the saved tables." if has_tables else ""
-    st.caption(f"Positions, and nothing else, are sent to {literal(server.url)}.{replaces}")
+    st.caption(f"Positions, and nothing else, are sent to {literal(server.url)}.")
+    if has_tables:
+        st.caption("Either button replaces the saved tables. Fetch again after moving a retailer.")
     if drop:
         return replace(scenario, distances=None, durations=None)
     return _fetch(scenario, server, estimate) if fetch else None

@@ -54,7 +54,9 @@ def with_roads(
 
     far_places = _listed([_far_from_road(names[p], off_road_km[p]) for p in np.flatnonzero(far)])
     if missing.any() and not estimate_missing:
-        remedy = "Check its position, or leave it out. The dashboard can estimate such legs."
+        remedy = (
+            "Check its position, leave it out, or choose in the dashboard to estimate its legs."
+        )
         raise InputError(*_blame(missing, names, "has no road", remedy), *far_places)
 
     estimated = missing | negative | too_short | ~apart
