@@ -1,14 +1,15 @@
 """Change today's plan by hand, undo, and plan around pinned routes."""
 
+from collections.abc import Callable
+
 import streamlit as st
 
 from dockline import solve
 from dockline.model import Plan
 from dockline.model.edits import History
-from dockline.model.text import count_of, describe_gap, format_cost, format_number
-from dockline.reports.tables import route_table, stop_table
+from dockline.model.text import describe_gap, format_cost, format_number
 from dockline.workspace.process import Task
-from pages.parts import jobs, session, study_edits, study_plans
+from pages.parts import jobs, plan_tables, session, study_edits, study_plans
 from pages.parts.plan_view import require_plan, show_gantt, show_map
 from pages.parts.solving import draw_progress
 from pages.parts.text import errors_shown
@@ -30,7 +31,7 @@ def go_to(history: History) -> None:
 
 def show_effect(history: History) -> None:
     """Where the plan stands, and what the last edit did to it."""
-    figures = {
+    figures: dict[str, tuple[Callable[[Plan], float], Callable[[float], str]]] = {
         "Total cost": (lambda plan: plan.cost.total, format_cost),
         "Vehicles": (lambda plan: len(plan.routes), format_number),
         "Late stops": (lambda plan: sum(s.minutes_late > 0 for s in plan.stops), format_number),
@@ -55,7 +56,7 @@ def offer_undo(history: History) -> None:
         words = f"{describe_gap(history.plan).capitalize()}."
         if history.edits:
             before = format_cost(history.plans[0].cost.total)
-            words += f" It cost {before} before your {count_of(history.edits, 'change')}."
+            words += f" It cost {before} before you began."
         st.caption(words)
 
 
@@ -65,7 +66,7 @@ def pin_and_replan(history: History) -> None:
     kept = [k for k, batch in enumerate(plan.batches) if batch in session.notes().get(PINNED, ())]
     with st.container(horizontal=True, vertical_alignment="bottom"):
         pinned = st.multiselect(
-            "Routes to pin", range(len(routes)), kept, routes.__getitem__, key=f"pin {id(plan)}"
+            "Routes to pin", range(len(routes)), kept, routes.__getitem__, key=f"pin {plan.batches}"
         )
         seconds = study_plans.seconds_input("Seconds to plan", 5)
         pressed = st.button("Plan the rest again", type="primary")
@@ -100,22 +101,31 @@ def offer_edits(history: History) -> None:
         pin_and_replan(history)
 
 
+def show_views(plan: Plan) -> None:
+    views: dict[str, Callable[[], object]] = {
+        "Schedule": lambda: show_gantt(plan, "adjust"),
+        "Map": lambda: show_map(plan, "adjust"),
+        "Why stops are late": lambda: plan_tables.show_causes(plan, None),
+        "Tables": lambda: plan_tables.show_details(plan, None),
+    }
+    if not any(stop.minutes_late for stop in plan.stops):
+        del views["Why stops are late"]
+    tabs = st.tabs(list(views), key="view", on_change="rerun")
+    for tab, draw in zip(tabs, views.values(), strict=True):
+        if tab.open:  # a map drawn in a hidden tab would take the wrong size
+            with tab:
+                draw()
+
+
 st.title("Adjust")
 st.caption("Change today's plan by hand. Every departure and cost follows at once.")
 history = history_of(require_plan())
+if session.plan_is_out_of_date():
+    st.warning("The scenario has changed since this plan was made. Edits keep to the old one.")
 show_effect(history)
 offer_undo(history)
 jobs.watch("replan", draw_progress)
 if not jobs.is_active("replan"):
     with st.container(border=True):
         offer_edits(history)
-schedule, roads, routes, stops = st.tabs(
-    ["Schedule", "Map", "Routes", "Stops"], key="view", on_change="rerun"
-)
-with schedule:
-    show_gantt(history.plan, "adjust")
-with roads:
-    if roads.open:
-        show_map(history.plan, "adjust")
-routes.dataframe(route_table(history.plan).frame(), hide_index=True, placeholder="")
-stops.dataframe(stop_table(history.plan).frame(), hide_index=True, placeholder="")
+show_views(history.plan)

@@ -1,6 +1,7 @@
 """The parts of a comparison: its table, the stops that moved, and two plans' pictures."""
 
 from collections import Counter
+from collections.abc import Iterator
 from functools import partial
 
 import pandas as pd
@@ -10,21 +11,23 @@ from dockline.model.text import format_cost
 from dockline.reports.comparison import measure_table, move_table
 from dockline.reports.export import COMPARISON_FORMATS, export_comparison, file_name
 from dockline.reports.gantt import gantt_figure
-from dockline.studies.compare import Comparison
+from dockline.studies.compare import Comparison, Measure
 from pages.parts.plan_view import show_map
 from pages.parts.text import literal
 
 
 def show_measures(comparison: Comparison) -> None:
-    label, *plans = measure_table(comparison).columns
-    rows = [(measure.label, *measure.texts) for measure in comparison.measures]
-    st.dataframe(
-        pd.DataFrame(rows, columns=[label, *plans]),
-        hide_index=True,
-        height="content",
-        row_height=28,
-        column_config={name: st.column_config.TextColumn(alignment="right") for name in plans},
-    )
+    rows = [(measure.label, *_with_changes(measure)) for measure in comparison.measures]
+    table = pd.DataFrame(rows, columns=list(measure_table(comparison).columns))
+    st.dataframe(table, hide_index=True, height="content", row_height=28)
+
+
+def _with_changes(measure: Measure) -> Iterator[str]:
+    """Each value, with how far it is from the first: `1,656.63 (-55.13)`."""
+    for value, text in zip(measure.values, measure.texts, strict=True):
+        change = value - measure.values[0]
+        size, sign = measure.text(abs(change)), "+" if change > 0 else "−"
+        yield text if size == measure.text(0) else f"{text}  ({sign}{size})"
 
 
 def show_moves(pair: Comparison) -> None:

@@ -41,8 +41,8 @@ def move_stop(plan: Plan) -> Plan | None:
         pressed = st.button("Move the stop", type="primary")
     number = plan.batches[source].stops.index(scenario.place_of[stop]) + 1
     st.caption(
-        f"Now stop {number} of route {source + 1}, with a demand of "
-        f"{format_number(scenario.retailer(stop).demand)}. {literal(late.get(stop, 'Not late.'))}"
+        f"Its demand is {format_number(scenario.retailer(stop).demand)}. It is now stop {number} "
+        f"of route {source + 1}, and {literal(late.get(stop, 'not late.'))}"
     )
     if not pressed:
         return None

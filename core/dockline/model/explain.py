@@ -49,7 +49,7 @@ class LateStop:
             if minutes
         ]
         if not parts:
-            return "Late by a few seconds."
+            return "under 0.1 min late."
         return f"{format_number(sum(causes))} min late: {', '.join(parts)}."
 
 

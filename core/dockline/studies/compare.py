@@ -24,7 +24,10 @@ class Measure(NamedTuple):
 
     @property
     def texts(self) -> tuple[str, ...]:
-        return tuple(format_cost(v) if self.is_cost else format_number(v, 1) for v in self.values)
+        return tuple(map(self.text, self.values))
+
+    def text(self, value: float) -> str:
+        return format_cost(value) if self.is_cost else format_number(value, 1)
 
 
 @dataclass(frozen=True)

@@ -58,11 +58,11 @@ def sweep(
         start=start,
     )
     choices, stop, rows = grid.choices(), stop or threading.Event(), {}
-    if scheduler is None:
+    if scheduler:
+        solved = solve_on_cluster(grid, scheduler, stop)
+    else:
         solver.prepare(on_compile)
         solved = _solve_here(grid, workers or available_cores(), stop)
-    else:
-        solved = solve_on_cluster(grid, scheduler, stop)
     report = progress or (lambda *_: None)
     report(0, len(choices))
     for row in solved:
