@@ -17,6 +17,7 @@ else:
             st.Page("pages/what_if.py", title="What if", icon=":material/alt_route:"),
             st.Page("pages/compare.py", title="Compare", icon=":material/compare:"),
             st.Page("pages/sweep.py", title="Sweep", icon=":material/ssid_chart:"),
+            st.Page("pages/methods.py", title="Methods", icon=":material/science:"),
             st.Page("pages/saved.py", title="Saved", icon=":material/inventory_2:"),
         ]
     )

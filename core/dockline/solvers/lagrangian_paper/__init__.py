@@ -1,0 +1,80 @@
+"""The paper's Lagrangian relaxation of (11), (13) and (14). See docs/model.md."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+from pyscipopt import SCIP_PARAMSETTING, quicksum
+
+from dockline.model import Scenario
+from dockline.model.arrays import Floats
+from dockline.model.plan import is_proven
+from dockline.solvers import search
+from dockline.solvers.lagrangian_paper.repair import Repair
+from dockline.solvers.lagrangian_paper.subgradient import Multipliers
+from dockline.solvers.run import Outcome, Run
+from dockline.solvers.scip import refusal
+from dockline.solvers.scip.constraints import CONSTRAINTS
+from dockline.solvers.scip.driver import Driver
+from dockline.solvers.scip.incumbent import Incumbent
+from dockline.solvers.scip.links import LINKS
+from dockline.solvers.scip.model import ArcModel
+from dockline.solvers.scip.overloads import forbid_overloads
+from dockline.solvers.scip.parameters import parameters_of
+
+__all__ = ["refusal", "solve"]
+
+_NODES = 300  # for one subproblem
+_FALLBACK_ROUNDS = 200
+
+
+def solve(scenario: Scenario, run: Run) -> Outcome:
+    """`run.iterations` counts subgradient steps."""
+    best = Incumbent(scenario, run)
+    relaxing = run.share(0.95)
+    model = ArcModel(parameters_of(scenario.arrays))
+    if model.add(CONSTRAINTS, lambda: relaxing.over):
+        _Relaxation(scenario, model, relaxing, best).climb()
+    if best.batches is None and best.bound < math.inf:
+        # Cut short before the first relaxed solution: a plan from the search is better than none.
+        best.offer(search.solve(scenario, replace(run, iterations=_FALLBACK_ROUNDS)).batches)
+    return best.outcome
+
+
+class _Relaxation:
+    def __init__(self, scenario: Scenario, model: ArcModel, run: Run, best: Incumbent) -> None:
+        self.arrays, self.model, self.run, self.best = scenario.arrays, model, run, best
+        self.excesses = [excess for link in LINKS for excess in link(model)]
+        self.repair = Repair(scenario)
+        self.driver = Driver(model, run)
+        model.scip.setHeuristics(SCIP_PARAMSETTING.FAST)
+        model.scip.setPresolve(SCIP_PARAMSETTING.FAST)
+        model.scip.setParam("limits/nodes", _NODES)
+
+    def climb(self) -> None:
+        """Solve the subproblem, repair its solutions and move the multipliers, over and over."""
+        best, run = self.best, self.run
+        multipliers, steps = Multipliers(len(self.excesses)), 0
+        while not (run.over or multipliers.settled or steps == run.iterations):
+            subgradient = self._solve_subproblem(multipliers.values)
+            for batches in reversed(self.driver.found):
+                best.offer(self.repair(batches, lambda: run.over))
+            best.raise_bound(self.driver.bound)
+            if subgradient is None or is_proven(best.cost, best.bound):
+                return
+            forbid_overloads(self.model, self.arrays, self.driver.found[-1])
+            if best.batches:
+                multipliers.step(subgradient, self.driver.bound, best.cost)
+            steps += 1
+
+    def _solve_subproblem(self, prices: Floats) -> Floats | None:
+        """The relaxed rows' excesses in its best solution; None if it gave no solution."""
+        scip, run = self.model.scip, self.run
+        priced = quicksum(price * row for price, row in zip(prices, self.excesses, strict=True))
+        scip.freeTransform()
+        scip.setObjective(self.model.cost() + priced)
+        seconds = run.seconds_left if run.iterations else run.seconds_left / 2
+        if not (self.driver.optimise(seconds, run.report) and self.driver.found):
+            return None
+        solution = scip.getBestSol()
+        return np.array([solution[excess] for excess in self.excesses])

@@ -1,0 +1,93 @@
+"""Running SCIP on a thread of its own, so that the caller keeps the clock, progress and Stop."""
+
+import math
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor, wait
+
+from pyscipopt import SCIP_EVENTTYPE, SCIP_PARAMSETTING, Model
+from pyscipopt.scip import Event
+
+from dockline.model import Batch
+from dockline.solvers.run import Run
+from dockline.solvers.scip.model import ArcModel
+
+_POLL_SECONDS = 0.05
+_TOLERANCE = 1e-6  # SCIP's own, for feasibility
+_EVENTS = [
+    SCIP_EVENTTYPE.BESTSOLFOUND,
+    SCIP_EVENTTYPE.DUALBOUNDIMPROVED,
+    SCIP_EVENTTYPE.LPEVENT,  # this and the next are only chances to stop
+    SCIP_EVENTTYPE.PRESOLVEROUND,
+]
+
+
+class Driver:
+    """Solves one model, again and again as it changes."""
+
+    def __init__(self, model: ArcModel, run: Run) -> None:
+        self.model = model
+        self._run = run
+        self.found: list[tuple[Batch, ...]] = []  # each better solution of the latest solve
+        self._dual_bound = -math.inf
+        _configure(model, run.seed)
+        model.scip.attachEventHandlerCallback(self._take_note, _EVENTS)
+
+    @property
+    def bound(self) -> float:
+        """SCIP's dual bound, less its tolerance. Infinite if the model has no solution."""
+        if math.isinf(self._dual_bound):
+            return self._dual_bound
+        return self._dual_bound - _TOLERANCE * (1 + abs(self._dual_bound) / 10)
+
+    def optimise(self, seconds: float, tick: Callable[[], None]) -> bool:
+        """Solve for at most `seconds`, with a call to `tick` now and then.
+
+        SCIP cannot be interrupted inside a linear programme. If the run is over first, it is left
+        to end by itself: the answer is then False, and the model must not be touched again.
+        """
+        scip = self.model.scip
+        self.found, self._dual_bound = [], -math.inf
+        scip.setParam("limits/time", min(seconds, scip.infinity()))
+        pool = ThreadPoolExecutor(1)
+        solving = pool.submit(scip.optimizeNogil)
+        pool.shutdown(wait=False)
+        while not wait([solving], _POLL_SECONDS).done:
+            tick()
+            if self._run.over:
+                return False
+        solving.result()
+        self._note_bound(scip)
+        return True
+
+    def _take_note(self, scip: Model, event: Event) -> None:
+        """Called by SCIP, on its thread: the only safe place to ask it anything as it works."""
+        if self._run.over:
+            scip.interruptSolve()
+        elif event.getType() == SCIP_EVENTTYPE.BESTSOLFOUND:
+            self.found.append(self.model.batches(scip.getBestSol()))
+        elif event.getType() == SCIP_EVENTTYPE.DUALBOUNDIMPROVED:
+            self._note_bound(scip)
+
+    def _note_bound(self, scip: Model) -> None:
+        bound = scip.getDualbound()
+        self._dual_bound = math.copysign(math.inf, bound) if scip.isInfinity(abs(bound)) else bound
+
+
+def _configure(model: ArcModel, seed: int) -> None:
+    """The linear programmes are large and the tree is small, so solve few of them for each node."""
+    scip = model.scip
+    scip.setSeparating(SCIP_PARAMSETTING.OFF)
+    for kind in ("linear", "logicor", "setppc", "knapsack"):  # the model's own cuts stay on
+        scip.setParam(f"constraints/{kind}/sepafreq", 1)
+    scip.setParam("constraints/linear/separateall", True)
+    scip.setParam("constraints/knapsack/sepacardfreq", -1)
+    scip.setParam("branching/pscost/priority", 100_000)  # ahead of strong branching
+    scip.setParam("presolving/maxrestarts", 0)
+    scip.setParam("misc/catchctrlc", False)
+    scip.setParam("randomization/randomseedshift", seed)
+    # The fleet moves the bound most, then the first stops, then any arc, whoever drives it.
+    priorities = [(vehicles, 3) for vehicles in model.vehicles.values()]
+    priorities += [(used, 1 if i else 2) for (i, _), used in model.arc.items()]
+    for variable, priority in priorities:
+        scip.markDoNotMultaggrVar(variable)  # or presolving would replace it by its legs
+        scip.chgVarBranchPriority(variable, priority)
