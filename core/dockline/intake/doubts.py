@@ -66,20 +66,28 @@ def _doubtful_positions(scenario: Scenario) -> Iterator[Doubt]:
     middle = np.median(points, axis=0) if len(points) > 2 else points[0]
     away = np.hypot(*(points - middle).T)
     usual = float(np.median(away[away > 0])) if away.any() else math.inf
+    swapped = _swapped_places(placed, Point(*middle)) if scenario.geographic else set()
     axis = "lat" if scenario.geographic else "x"
     for (place, point), distance in zip(placed.items(), away.tolist(), strict=True):
         who = quoted(scenario.retailers[place - 1].name) if place else "The depot"
         if point == (0, 0) and (scenario.geographic or (place and positions[0] != point)):
             yield place, axis, f"{who} is at (0, 0), which often stands for a missing position."
-        elif scenario.geographic and _looks_swapped(point, Point(*middle), distance):
+        elif place in swapped:
             whose = "its lat and lon" if place else "its lat and lon, or all the retailers',"
             yield place, axis, f"{who} is far from the others, and {whose} look swapped."
         elif distance > _FAR * usual and _nearest(points, point) > (_FAR - 1) * usual:
             yield place, axis, f"{who} is far from all the other stops. Check its position."
 
 
-def _looks_swapped(point: Point, middle: Point, distance: float) -> bool:
-    return distance > _SWAP_DEGREES and math.dist((point.y, point.x), middle) < distance / 4
+def _swapped_places(placed: dict[int, Point], middle: Point) -> set[int]:
+    """Retailers that would be far nearer the depot if swapped; or the depot, if all would."""
+    depot = placed.get(0, middle)
+    swapped = {
+        place
+        for place, point in placed.items()
+        if math.dist(point, depot) > max(_SWAP_DEGREES, 4 * math.dist(point[::-1], depot))
+    }
+    return {0} if len(swapped) > 1 and swapped == placed.keys() - {0} and 0 in placed else swapped
 
 
 def _nearest(points: np.ndarray, point: Point) -> float:

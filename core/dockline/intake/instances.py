@@ -64,9 +64,8 @@ def _parse(text: str, file: str) -> dict[str, Any]:
     from vrplib.parse import parse_solomon, parse_vrplib  # only these files need it
 
     if not _SOLOMON.search(text[:4000]):
+        _check_order(text, file)
         instance: dict[str, Any] = parse_vrplib(text, compute_edge_weights=False)
-        if len(instance["demand"]) > MAX_RETAILERS + 1:
-            raise too_many_rows(file)
         # Plain Euclidean distances come from the positions; any other kind needs a matrix.
         if instance.get("edge_weight_type", "EUC_2D") != "EUC_2D":
             return dict(parse_vrplib(text))
@@ -81,6 +80,22 @@ def _parse(text: str, file: str) -> dict[str, Any]:
             message = f"{quoted(line.strip())} is not a row of seven whole numbers. Correct it."
             raise InputError(Problem(message, file, number))
     return dict(parse_solomon(text, compute_edge_weights=False))
+
+
+def _check_order(text: str, file: str) -> None:
+    """vrplib drops the number that starts each row, so the rows must be in its order."""
+    expected = None
+    for number, line in enumerate(text.splitlines(), 1):
+        first = "".join(line.split()[:1])
+        if "_SECTION" in line:
+            expected = None if first.startswith(("DEPOT", "EDGE_WEIGHT")) else {"0", "1"}
+        elif expected and first.isdecimal():
+            if first not in expected:
+                message = f"{quoted(first)} is out of order. List a section's rows as 1, 2, 3."
+                raise InputError(Problem(message, file, number))
+            expected = {str(int(first) + 1)}
+            if int(first) > MAX_RETAILERS + 1:
+                raise too_many_rows(file)
 
 
 def _to_draft(instance: dict[str, Any], file: str) -> Draft:
@@ -112,7 +127,9 @@ def _to_draft(instance: dict[str, Any], file: str) -> Draft:
         }
     matrix = None
     if "edge_weight" in instance:
-        rows = ([name, *row] for name, row in zip(ids, instance["edge_weight"], strict=True))
+        rows = (
+            [name, *row] for name, row in zip(ids, instance["edge_weight"].tolist(), strict=True)
+        )
         lines = enumerate([["from", *ids], *rows])
         matrix = read_matrix(Opened(f"{file} [edge weights]", lines), "matrix", Corrections())
     return Draft(

@@ -84,14 +84,16 @@ class _RowReader:
 
     def _plain_numbers(self, cells: list[Any]) -> NDArray[np.float64] | None:
         """The whole row at once, if no cell of it needs a closer look."""
-        if self.column.time_unit != "minutes":
+        marks, kinds = self.column.marks, set(map(type, cells))
+        if self.column.time_unit != "minutes" or not (kinds == {str} or kinds <= {int, float}):
             return None
-        with suppress(ValueError, TypeError, OverflowError):
-            if "," in self.column.marks:
-                text = " ".join(cells)
-                if "." in text or "." in self.column.marks:
-                    return None
+        if kinds == {str}:
+            text = "".join(cells)
+            if "_" in text or ("," in marks and ("." in text or "." in marks)):
+                return None  # Python would read 1_0 as 10, and 1.500 as one and a half
+            if "," in marks:
                 cells = [cell.replace(",", ".") for cell in cells]
+        with suppress(ValueError, OverflowError):
             numbers = np.array(cells, dtype=np.float64)
             if numbers.min() >= 0 and numbers.max() <= self.column.field.highest:
                 return numbers

@@ -66,7 +66,8 @@ def read_stops(
 ) -> Stops:
     """Everything but the windows. `matrix_ids` is None without a matrix of distances."""
     axes = _choose_axes(table, settings, notes)
-    _check_columns(table, axes if matrix_ids is None else (), notes)
+    needs_axes = matrix_ids is None or any(map(table.has_values, axes))
+    _check_columns(table, axes if needs_axes else (), notes)
     rows = check_layout(table, notes)
     for row in [row for row in rows if _is_totals(table, row, rows, axes, matrix_ids)]:
         leave_out_total(table, row, notes)

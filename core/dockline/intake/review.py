@@ -73,6 +73,7 @@ def review(draft: Draft) -> Review:
     ids = list(dict.fromkeys([depot.id, *stops.ids]))
     matrices = [m.between(ids, notes) if m else None for m in (draft.matrix, draft.durations)]
     sound = {name: r for name, r in zip(stops.ids, stops.retailers, strict=True) if r.sound}
+    assert notes.errors or len(sound) == len(stops.ids), "no row is dropped in silence"
     distances, durations = matrices if len(sound) == len(stops.ids) else (None, None)
     scenario = Scenario(
         retailers=tuple(to_retailer(record, name, stops.axes) for name, record in sound.items()),

@@ -48,7 +48,7 @@ def read_windows(
     first_day = min(days, default=0)
     _check_calendar(table, days, {m.zone for _, m in read if m.day}, notes)
     by_row: dict[int, list[tuple[Given, Moment]]] = {}
-    for given, moment in read:
+    for given, moment in sorted(read, key=lambda pair: SIDES.index(pair[0].side)):
         by_row.setdefault(given.record.row.number, []).append((given, moment))
     for ends in by_row.values():
         _place_window(ends, first_day)

@@ -1,10 +1,12 @@
 """Sheets of an xlsx, xls or ods workbook.
 
 calamine lays a sheet out as a full rectangle and aborts its process if that does not fit, so one
-stray cell at XFD1048576 would end the dashboard. It therefore runs apart, with bounded memory.
+stray cell far away could end the dashboard. It therefore runs apart, with bounded memory.
 """
 
+import os
 import pickle
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -34,13 +36,16 @@ def _ask(file: File, sheet: str | None, large: bool) -> Any:
     memory = _TABLE_MEMORY + 2 * file.size + large * _MATRIX_MEMORY_PER_BYTE * file.unpacked_size
     command = [sys.executable, "-P", str(_SCRIPT), str(memory), str(MAX_ROWS + 1)]
     request = pickle.dumps(sheet) + file.data
+    quiet = os.environ | {"RUST_BACKTRACE": "0"}
     try:
-        done = subprocess.run(command, input=request, capture_output=True, timeout=_SECONDS)
+        done = subprocess.run(
+            command, input=request, env=quiet, capture_output=True, timeout=_SECONDS
+        )
     except subprocess.TimeoutExpired:
         raise _too_large(file) from None
     if done.returncode == 0:
         return pickle.loads(done.stdout)
-    if b"memory" in done.stderr.lower():
+    if re.search(rb"MemoryError|memory allocation|limit exceeded", done.stderr):
         raise _too_large(file)
     if b"PasswordError" in done.stderr:
         message = "This workbook is locked with a password. Save a copy without one."
