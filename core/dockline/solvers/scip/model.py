@@ -93,7 +93,7 @@ class ArcModel:
         return quicksum(self.leg[i, j, k] for i, j in arcs if (i, j, k) in self.leg)
 
     def batches(self, solution: Solution) -> tuple[Batch, ...]:
-        """The solution's routes, in the order in which it makes them."""
+        """The solution's routes, in the order in which it finishes their last orders."""
         legs = [leg for leg, used in self.leg.items() if solution[used] > 0.5]
         following = {i: j for i, j, _ in legs}
         batches = []
@@ -102,7 +102,7 @@ class ArcModel:
             while following[stops[-1]]:
                 stops.append(following[stops[-1]])
             batches.append(Batch(k, tuple(stops)))
-        return tuple(sorted(batches, key=lambda batch: self._turn(solution, batch.stops[0])))
+        return tuple(sorted(batches, key=lambda batch: self._turn(solution, batch.stops[-1])))
 
     def start_from(self, batches: Sequence[Batch]) -> None:
         """Give SCIP a plan's decisions. It works out the times and loads that go with them."""
