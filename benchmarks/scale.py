@@ -1,7 +1,8 @@
 """How time and memory grow with the number of retailers, beside PyVRP; and the cost of starting.
 
-Every figure comes from a fresh process. Rounds are timed on one core, as the difference between a
-long and a short search. A round of PyVRP is a whole local search, so it does far more than ours.
+Every figure comes from a fresh process. Our rounds are processor time on one core, from the
+difference between a long and a short search. A round of PyVRP is a whole local search, so it does
+far more than one of ours.
 """
 
 import argparse
@@ -40,14 +41,19 @@ def measure_dockline(size: int, rounds: int) -> Figures:
     METHODS["search"].prepare()
     scenario = day_scenario(size, LOAD, SEED)
 
-    def seconds(iterations: int, workers: int | None = 1) -> float:
+    def search(iterations: int, workers: int | None = 1) -> dockline.Plan:
         return dockline.solve(
             scenario, method="search", iterations=iterations, workers=workers, time_limit=NO_LIMIT
-        ).seconds
+        )
 
-    first_plan = seconds(1)  # this one also works out the distances
-    each_round = (seconds(2 * rounds) - seconds(rounds)) / rounds
-    seconds(rounds, workers=None)  # memory peaks with a worker on every core
+    def processor_seconds(iterations: int) -> float:
+        began = time.process_time()
+        search(iterations)
+        return time.process_time() - began
+
+    first_plan = search(1).seconds  # this one also works out the distances
+    each_round = (processor_seconds(2 * rounds) - processor_seconds(rounds)) / rounds
+    search(rounds, workers=None)  # memory peaks with a worker on every core
     return Figures(first_plan, each_round, peak_memory_mb())
 
 
