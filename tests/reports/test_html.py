@@ -70,6 +70,13 @@ def test_names_stay_text_in_tables_charts_and_tooltips(open_report):
     assert page.evaluate("window.ran") is None
 
 
+def test_a_tooltip_at_the_edge_stays_inside_the_map(open_report):
+    _, chart_map = open_report(export(night_plan(), ".html"))
+    chart_map.locator(".dl-pin").last.hover()  # the northernmost stop
+    top = chart_map.locator(".leaflet-tooltip").evaluate("tip => tip.getBoundingClientRect().top")
+    assert top >= 0
+
+
 def test_stops_at_one_point_each_get_a_pin_that_can_be_clicked(open_report):
     _, chart_map = open_report(export(moved_to([(3, 3)] * 5), ".html"))
     expect(chart_map.locator(".dl-pin")).to_have_count(4)

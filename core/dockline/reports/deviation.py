@@ -25,13 +25,15 @@ class _Column(NamedTuple):
 def deviation_figure(plan: Plan, selected: int | None = None) -> go.Figure:
     """Stops run from left to right in visiting order, one route after another."""
     columns = _columns(plan)
+    if selected is not None and len(columns) > _MOST_AT_ONCE:
+        columns = [column for column in columns if abs(column.route - selected) <= 3]
     size = 9 if len(columns) <= 100 else 6 if len(columns) <= 400 else 4
     missed = [column for column in columns if mark_of(column.stop)]
     on_time = [column for column in columns if not mark_of(column.stop)]
 
     def trace(name: str, shown: list[_Column], marker: dict[str, Any]) -> Trace:
         return route_markers([column.route for column in shown], selected, marker) | {
-            "name": f"{name} ({len(shown):,})",
+            "name": name,
             "x": [column.x for column in shown],
             "y": [column.stop.minutes_late - column.stop.minutes_early for column in shown],
             "hovertext": [hover_text(stop_lines(plan, c.route, c.number)) for c in shown],
@@ -51,7 +53,7 @@ def deviation_figure(plan: Plan, selected: int | None = None) -> go.Figure:
         "zerolinecolor": NEUTRAL,
         "range": None if missed else [-10, 10],
     }
-    return chart(traces, 340, x=_stop_axis(plan, columns, selected), y=minutes)
+    return chart(traces, 340, x=_stop_axis(plan, columns), y=minutes)
 
 
 def _columns(plan: Plan) -> list[_Column]:
@@ -63,10 +65,8 @@ def _columns(plan: Plan) -> list[_Column]:
     return columns
 
 
-def _stop_axis(plan: Plan, columns: list[_Column], selected: int | None) -> dict[str, Any]:
+def _stop_axis(plan: Plan, columns: list[_Column]) -> dict[str, Any]:
     """The retailers' names while they fit, and route numbers beyond that."""
-    if selected is not None and len(columns) > _MOST_AT_ONCE:
-        columns = [column for column in columns if abs(column.route - selected) <= 3]
     if len(columns) <= _MOST_NAMES:
         names = (plan.scenario.retailer(column.stop.retailer).name for column in columns)
         ticks = [column.x for column in columns]

@@ -96,6 +96,7 @@ def _numbers(timeline: Timeline) -> Trace:
     width = _HALF_A_LAPTOP if timeline.alongside else 2 * _HALF_A_LAPTOP
     named = len(timeline.plan.production) <= _MOST_NAMES
     numbers = [n for n in timeline.numbers(width) if n.span.stop or not named]
+    numbers = [n for n in numbers if timeline.selected in (None, n.span.route)]
     pins = {"size": [15 * number.pinned for number in numbers]}
     return route_markers([number.span.route for number in numbers], timeline.selected, pins) | {
         "type": "scatter",

@@ -74,7 +74,7 @@ def route_of_tooltip(tooltip: str | None) -> int | None:
     return int(match[1]) - 1 if match else None
 
 
-class _Drawing(folium.MacroElement):
+class _Drawing(folium.MacroElement):  # type: ignore[misc]
     """Everything on the map as one element: Folium takes a millisecond for each that it has."""
 
     _template = Template("""
@@ -86,7 +86,7 @@ class _Drawing(folium.MacroElement):
     """)
 
     def __init__(self, content: dict[str, Any]) -> None:
-        super().__init__()  # type: ignore[no-untyped-call]
+        super().__init__()
         self.css, self.code = asset("map.css"), asset("map.js")
         self.content = json.dumps(content, separators=(",", ":"))
 

@@ -13,7 +13,7 @@ from dockline.reports.spans import LANE_HEIGHT, Number, Row, Span
 
 _WORKSTATION_HEIGHT = 44
 _ROOM = 660  # the height that the routes' rows share
-_TALLEST_ROW, _THINNEST_ROW = 58, 1.5
+_TALLEST_ROW = 58
 _LABEL_HEIGHT = 14
 _CLOCK_STEPS = (1, 2, 5, 10, 15, 30, 60, 120, 180, 240, 360, 720, MINUTES_A_DAY)
 
@@ -26,7 +26,7 @@ class Timeline:
 
     @property
     def usual_height(self) -> float:
-        return min(_TALLEST_ROW, max(_THINNEST_ROW, _ROOM / len(self.plan.routes)))
+        return min(_TALLEST_ROW, _ROOM / len(self.plan.routes))
 
     @cached_property
     def rows(self) -> list[Row]:
@@ -53,7 +53,7 @@ class Timeline:
 
     def row_labels(self) -> list[tuple[float, str]]:
         """As many as fit without touching, the picked route's always."""
-        every = next(n for n in (1, 2, 5, 10, 20) if n * self.usual_height >= _LABEL_HEIGHT)
+        every = round(_round_step(max(1, _LABEL_HEIGHT / self.usual_height), clock_times=False))
         shown = set(range(every - 1, len(self.rows), every))
         if self.selected is not None:
             picked = self.rows[self.selected].middle
@@ -149,7 +149,7 @@ class Timeline:
 
 
 def _round_step(least: float, clock_times: bool) -> float:
-    """The smallest step of at least `least` minutes that a reader would count in."""
+    """The smallest step of at least `least` that a reader would count in."""
     if clock_times and least <= MINUTES_A_DAY:
         return next(step for step in _CLOCK_STEPS if step >= least)
     unit = MINUTES_A_DAY if clock_times else 1

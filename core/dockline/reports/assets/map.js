@@ -121,6 +121,13 @@ function drawPlan(map, plan) {
   const depot = icon('<div class="dl-depot"></div>', 0, 0, 16);
   L.marker(plan.depot, { icon: depot, zIndexOffset: 400 }).bindTooltip("Depot").addTo(map);
 
+  // Leaflet keeps a tooltip in sight sideways, but lets the top or bottom edge cut it off.
+  map.on("tooltipopen", ({ tooltip }) => {
+    const { y } = map.latLngToContainerPoint(tooltip.getLatLng());
+    const half = tooltip.getElement().offsetHeight / 2 + 4;
+    const inside = Math.min(Math.max(y, half), map.getSize().y - half);
+    tooltip.getElement().style.marginTop = `${inside - y}px`;
+  });
   map.on("moveend", drawPins);
   map.on("click", () => map.scrollWheelZoom.enable());
   map.on("mouseout", () => map.scrollWheelZoom.disable());

@@ -19,7 +19,8 @@ Make the orders from top to bottom. A vehicle leaves once all of its orders are 
   block(above: 14pt, text(quiet)[Driver #box(width: 70mm, stroke: (bottom: rule))])
   listing(sheet.stops, tick: "Done", inset: 6pt, size: 10pt)
   // A short loading list moves to the next page whole, and a long one may break.
-  block(above: 16pt, breakable: sheet.loading.rows.len() > 25, grid(
+  let lines = sheet.loading.rows.map(row => 1 + row.at(1).len() / 25).sum()
+  block(above: 16pt, breakable: lines > 30, grid(
     columns: (1fr, 1fr),
     column-gutter: 18pt,
     listing(sheet.loading, tick: "Loaded", inset: 5pt, size: 10pt, room: 87mm),
