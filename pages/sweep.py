@@ -52,7 +52,7 @@ def sweep_form(scenario: Scenario) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         seconds = study_plans.seconds_input("Seconds for each plan", 3)
         pressed = st.button("Sweep", type="primary", disabled=jobs.is_active("sweep"))
-    st.caption(describe_work(variations, seconds))
+        st.caption(describe_work(variations, seconds))
     if pressed:
         session.notes()[SWEPT] = scenario.fingerprint
         start = None if session.plan_is_out_of_date() else session.plan()
@@ -65,7 +65,7 @@ def describe_work(variations: list[Variation], seconds: float) -> str:
     if operators_scheduler():
         return f"{count_of(plans, 'plan')}, on the cluster."
     longest = math.ceil(plans / cores) * seconds
-    return f"{count_of(plans, 'plan')} on {count_of(cores, 'core')}: about {longest:,} s at most."
+    return f"{count_of(plans, 'plan')} on {count_of(cores, 'core')}: about {longest:,} s."
 
 
 def draw_progress(job: Job) -> None:
@@ -81,9 +81,7 @@ def show_sweep(result: Sweep) -> None:
         where = literal("; ".join(result.describe(cheapest)))
         st.markdown(f"**The cheapest plan costs {format_cost(cost)}.** {where}.")
         st.plotly_chart(sweep_figure(result))
-    if missing := [row for row in result.rows if row.plan is None]:
-        first = f"{'; '.join(result.describe(missing[0]))}. {missing[0].note}"
-        show_warnings([f"No plan for {count_of(len(missing), 'combination')}. {first}"])
+    show_warnings(result.warnings())
     titles = {v.name: title for v, title in zip(result.variations, result.titles, strict=True)}
     table = pd.DataFrame(result.records()).round(2)
     table = table.rename(columns=lambda key: titles.get(key, key.replace("_", " ").capitalize()))

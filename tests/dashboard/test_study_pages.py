@@ -105,7 +105,7 @@ def test_a_sweep_of_two_settings_gives_a_heat_map_and_names_what_has_no_plan():
     app.text_input[1].set_value("1, 5")
     finish_jobs(press(fill(app, "number_input", "Seconds for each plan", 1), "Sweep"))
     assert list(app.dataframe[0].value["Total"].notna()) == [True, False, True, False]
-    assert "No plan for 2 combinations" in words(app.warning)
+    assert "No plan for 2 of 4 combinations" in words(app.warning)
     assert "heatmap" in app.get("plotly_chart")[0].proto.spec
 
 

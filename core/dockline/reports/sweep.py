@@ -70,6 +70,7 @@ def _heat_map(sweep: Sweep) -> go.Figure:
         "z": costs,
         "text": [["" if cost is None else format_cost(cost) for cost in line] for line in costs],
         "texttemplate": "%{text}",
+        "textfont": {"size": 14 if len(across) <= 10 and len(up) <= 12 else None},
         "hovertext": [[_hover(sweep, row) for row in line] for line in cells],
         "hoverinfo": "text",
         "colorscale": _CHEAP_TO_DEAR,

@@ -14,6 +14,7 @@ from dockline.studies.sweep.results import Choice, Row
 CONNECT_SECONDS = 10.0
 IDLE_SECONDS = 60.0  # how long a cluster may be without workers, as when one is restarting
 _POLL_SECONDS = 0.1
+_LOST = "The cluster has no workers, or its scheduler was lost. Check it, and sweep again."
 
 
 def operators_scheduler() -> str | None:
@@ -35,9 +36,8 @@ def solve_on_cluster(grid: Grid, address: str, stop: threading.Event) -> Iterato
             elif time.monotonic() - had_workers > IDLE_SECONDS:
                 break
         yield from _finished(waiting)
-        lost = "The cluster has no workers, or its scheduler was lost. Check it, and sweep again."
         for choice in waiting:
-            yield Row(choice, note=STOPPED if stop.is_set() else lost, tried=False)
+            yield Row(choice, note=STOPPED if stop.is_set() else _LOST, tried=False)
 
 
 def _connect(address: str) -> Any:
@@ -65,11 +65,17 @@ def _has_workers(client: Any) -> bool:
 
 def _finished(waiting: dict[Choice, Any]) -> Iterator[Row]:
     for choice in [choice for choice, future in waiting.items() if future.done()]:
-        try:
-            yield waiting.pop(choice).result()
-        except Exception as error:  # whatever went wrong on another machine, the other rows stand
-            note = (
-                f"The cluster could not solve this ({type(error).__name__}: {error}). Check that "
-                "it is running, with this version of Dockline on the scheduler and every worker."
-            )
-            yield Row(choice, note=note, tried=False)
+        yield _row(choice, waiting.pop(choice))
+
+
+def _row(choice: Choice, future: Any) -> Row:
+    try:
+        row: Row = future.result()
+    except Exception as error:  # whatever went wrong on another machine, the other rows stand
+        cause = " ".join(f"{type(error).__name__}: {error}".split())
+        failed = (
+            f"The cluster could not solve this ({cause}). "
+            "Check that every worker has this version of Dockline, and enough memory."
+        )
+        return Row(choice, note=_LOST if future.cancelled() else failed, tried=False)
+    return row

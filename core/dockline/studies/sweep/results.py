@@ -7,6 +7,7 @@ from dataclasses import astuple, dataclass
 
 from dockline.model import Batch, Cost, Plan
 from dockline.model.plan import is_proven
+from dockline.model.text import count_of
 from dockline.studies.sweep.variations import Variation
 
 Choice = tuple[int, ...]  # for each variation, the position of a value
@@ -58,6 +59,17 @@ class Sweep:
         """The row's value of each setting: `Late penalty: 2`."""
         chosen = zip(self.titles, self.variations, row.choice, strict=True)
         return [f"{title}: {variation.labels[k]}" for title, variation, k in chosen]
+
+    def warnings(self) -> list[str]:
+        """How many combinations have no plan, and how many were not solved, with an example."""
+        found = []
+        for status, words in (("no plan", "No plan for"), ("not solved", "Did not solve")):
+            if rows := [row for row in self.rows if row.status == status]:
+                found.append(
+                    f"{words} {len(rows):,} of {count_of(len(self.rows), 'combination')}, such as "
+                    f"this one. {'; '.join(self.describe(rows[0]))}. {rows[0].note}"
+                )
+        return found
 
     def records(self) -> list[dict[str, str | float | None]]:
         """The rows by column: the varied settings, `total`, its parts and more."""
