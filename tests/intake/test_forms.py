@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from dataclasses import replace
 from pathlib import Path
 
@@ -87,6 +88,8 @@ RETAILER_FORMS = {
     "empty rows": RETAILERS.replace("\nNA", "\n\n,,,\nNA") + ",,,,,,,\n",
     "empty columns": csv_of([["", *row[:2], "", *row[2:], ""] for row in ROWS]),
     "stray spaces": csv_of([[f" {cell}\xa0 " for cell in row] for row in ROWS]),
+    "accents as macOS stores them": unicodedata.normalize("NFD", RETAILERS),
+    "no-break spaces": RETAILERS.replace(" ", "\xa0"),
     "capitals": ",".join(ROWS[0]).upper() + "\n" + BODY,
     "units": "ID,Name,X (km),Y [km],Demand (kg),service_min,Window start (hh:mm),Window end\n"
     + BODY,
@@ -163,6 +166,8 @@ def test_a_fleet_table_in_any_form_gives_its_clean_twin(fleet):
         csv_of([cells_of(MATRIX)[0], *reversed(cells_of(MATRIX)[1:])]),
         csv_of(cells_of(MATRIX), ";").replace(".", ","),
         csv_of([["", *row, ""] for row in cells_of(MATRIX)]),
+        csv_of([row[::-1] for row in cells_of(MATRIX)]),
+        with_column(MATRIX, "Remarks", ["checked"] * 4),
         "Road distances\n\n" + MATRIX.replace("from", "").replace("depot", "Depot"),
         re.sub(r",0\b", ",", MATRIX).encode("utf-16"),
     ],

@@ -64,8 +64,9 @@ def test_a_solomon_value_that_is_no_whole_number_is_refused():
         read_files({"tiny1.txt": SOLOMON.replace(" 13 ", " 13.5 ")})
 
 
-def test_a_vrplib_file_gives_its_nodes():
-    scenario = read_files({"tiny.vrp": VRPLIB}).scenario
+@pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
+def test_a_vrplib_file_gives_its_nodes(line_end):
+    scenario = read_files({"tiny.vrp": VRPLIB.replace("\n", line_end)}).scenario
     assert scenario.retailers[1] == Retailer(id="2", position=Point(25.5, 7), demand=35)
     assert scenario.fleet == (VehicleType(name="vehicle", capacity=50),)
     assert scenario.arrays.distance[0, 1] == 5

@@ -87,6 +87,10 @@ def test_a_bad_cell_is_refused_with_its_file_row_column_value_and_cause(header, 
         ({"retailers": ""}, "retailers.csv: This is empty"),
         ({"retailers": on_globe((120, 5)), "settings": ON_GLOBE}, "not swapped"),
         ({"retailers": on_globe((52, 5))}, "The depot has x and y, but the retailers have lat"),
+        (
+            {"retailers": RETAILERS.encode().replace(b"Hill", b"H\xefll")},
+            "row 3: This row has a letter",
+        ),
         ({"fleet": None}, "fleet table is missing"),
         ({"fleet": FLEET.replace("truck", "van")}, 'row 3, type: "van" is repeated'),
         ({"fleet": FLEET.replace(",2\n", ",2.5\n")}, "not a whole number"),
@@ -178,6 +182,7 @@ def test_two_files_for_one_table_are_refused():
         ({"settings": SETTINGS.replace("0.01", "0")}, "no processing times"),
         ({"settings": SETTINGS.partition("\n")[2]}, "no production_start"),
         ({"matrix": MATRIX.replace(",8,", ",0,")}, 'such as from "007" to "NA"'),
+        ({"retailers": "x,y,demand,window_end\n1,1,1,46105.5"}, "read as 46,105.5 minutes"),
         ({"matrx": MATRIX}, "Not used: matrx.csv"),
         (
             {

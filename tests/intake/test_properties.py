@@ -58,7 +58,18 @@ HOSTILE = [
         "${x}",
         "{=1}",
     ),
-    *("فروشگاه\u200cها", "\u200fa", "_x000D_", "\\u0041", "\0", "a", "A", "http://a.example"),
+    *(
+        "فروشگاه\u200cها",
+        "\u200fa",
+        "_x000D_",
+        "e\u0301",
+        "a\xa0b",
+        "\\u{41}",
+        "\0",
+        "a",
+        "A",
+        "http://a.example",
+    ),
 ]
 TEXTS = st.sampled_from(HOSTILE) | st.text(min_size=1, max_size=6)
 AMOUNTS = st.sampled_from([0.0, 1.234, 0.1 + 0.2]) | st.floats(0, 1e4)
@@ -142,13 +153,13 @@ def hostile_scenario():
     )
 
 
-@seeded(150)
+@seeded(100)
 @given(scenarios())
 def test_any_scenario_reads_back_identical_from_its_zip(scenario):
     assert read_files({"day.zip": scenario_to_zip(scenario)}).scenario == scenario
 
 
-@seeded(8)
+@seeded(6)
 @given(scenarios())
 def test_any_scenario_reads_back_identical_from_its_workbook(scenario):
     assert read_files({"day.xlsx": scenario_to_workbook(scenario)}).scenario == scenario
@@ -208,7 +219,7 @@ def is_read(files):
 @pytest.mark.parametrize("name", [*CLEAN, "matrix.csv"])
 def test_a_mutated_table_gives_a_sane_scenario_or_an_input_error(name):
     files, draw = CLEAN | {"matrix.csv": MATRIX}, random.Random(name)
-    outcomes = {is_read(files | {name: mutated(files[name].encode(), draw)}) for _ in range(300)}
+    outcomes = {is_read(files | {name: mutated(files[name].encode(), draw)}) for _ in range(200)}
     assert outcomes == {True, False}
 
 

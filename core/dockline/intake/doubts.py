@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -40,7 +41,7 @@ def note_doubts(
 def _doubtful_tables(draft: Draft, scenario: Scenario) -> Iterator[Problem]:
     retailers, fleet = draft.retailers, draft.fleet
     assert retailers and fleet
-    if not scenario.arrays.processing.any():
+    if not any(map(scenario.processing_time, scenario.retailers)):
         yield retailers.problem(
             "There are no processing times, so every order is ready at once. Add a "
             "processing_time column, or set unit_processing_time."
@@ -96,19 +97,29 @@ def _nearest(points: np.ndarray, point: Point) -> float:
 
 def _hopeless_orders(scenario: Scenario) -> Iterator[Doubt]:
     """Orders that are late even if made first and driven straight there."""
-    arrays = scenario.arrays
-    soonest = scenario.production_start + arrays.processing + arrays.duration[0]
-    for place in np.flatnonzero(soonest > arrays.closes + 1e-9).tolist():
+    work = [0, *map(scenario.processing_time, scenario.retailers)]
+    ends = np.array([math.inf, *(retailer.window_end for retailer in scenario.retailers)])
+    soonest = scenario.production_start + np.array(work) + _minutes_from_depot(scenario)
+    for place in np.flatnonzero(soonest > ends + 1e-9).tolist():
         arrives, closes = (
-            format_time(time[place], scenario.clock_times) for time in (soonest, arrays.closes)
+            format_time(time[place], scenario.clock_times) for time in (soonest, ends)
         )
-        late = format_number(soonest[place] - arrays.closes[place])
+        late = format_number(soonest[place] - ends[place])
         message = (
             f"{quoted(scenario.retailers[place - 1].name)} is {late} minutes late even if made "
             f"first and driven straight there: it arrives at {arrives}, and its window ends at "
             f"{closes}. Start production earlier, or move the window."
         )
         yield place, "window_end", message
+
+
+def _minutes_from_depot(scenario: Scenario) -> np.ndarray:
+    """A few retailers at a time, so as not to work out the travel between all of them."""
+    if scenario.durations or scenario.distances:
+        return scenario.durations.values[0] if scenario.durations else scenario.arrays.duration[0]
+    starts = range(0, len(scenario.retailers), 50)
+    parts = (replace(scenario, retailers=scenario.retailers[n : n + 50]) for n in starts)
+    return np.concatenate([[0.0], *(part.arrays.duration[0, 1:] for part in parts)])
 
 
 def _zero_travel(scenario: Scenario, values: np.ndarray) -> str | None:

@@ -38,13 +38,14 @@ _OTHER_DATA = {"name", "comment", "type", "dimension", "depot", "vehicles", "dis
 
 
 def is_instance(file: File) -> bool:
-    head = file.load(4000).replace(b"\0", b"").decode("latin-1")
+    head = file.load(4000).replace(b"\0", b"").decode("latin-1").replace("\r", "\n")
     return bool(_SOLOMON.search(head) or _VRPLIB.search(head))
 
 
 def read_instance(file: File) -> Draft:
     check_size(file.name, file.size, MAX_TABLE_BYTES, "a table")
-    text = file.data.decode(find_encoding(file.data, file.name, None).name).lstrip("\ufeff\x1a")
+    text = file.data.decode(find_encoding(file.data, file.name, None).name).strip("\ufeff\x1a")
+    text = re.sub(r"\r\n?", "\n", text)
     dimension = re.search(r"DIMENSION\s*:\s*([0-9]{1,99})", text[:4000])
     if dimension and int(dimension[1]) > MAX_RETAILERS + 1:
         raise too_many_rows(file.name)

@@ -20,11 +20,11 @@ from dockline.intake.matrix_table import MatrixTable
 from dockline.intake.notes import Notes, quoted
 from dockline.intake.values.cells import BadValue, label, to_cell
 from dockline.intake.values.column import Column, complaint
-from dockline.intake.values.numbers import marks_shown
+from dockline.intake.values.numbers import marks_shown, readings
 
 _RULES = {"matrix": Field("distance", "number"), "durations": Field("minutes", "duration")}
 _MOST_ERRORS = 200
-_SAMPLE_CELLS = 20_000  # from which the decimal mark is settled
+_SAMPLE_CELLS = 3_000  # from which the decimal mark is settled
 
 Line = tuple[int, Sequence[Any]]
 
@@ -35,14 +35,15 @@ def read_matrix(opened: Opened, role: Role, corrections: Corrections) -> MatrixT
     (header_row, headers), lines = _find_header(opened, corrections)
     if len(headers) > MAX_ROWS:
         raise too_many_rows(file)
-    sample = list(islice(lines, 1 + _SAMPLE_CELLS // len(headers)))
-    corner = min((_filled(values)[0] for _, values in sample), default=0)
-    places = [place for place in _filled(headers) if place > corner]
+    sample = list(islice(lines, 4 + _SAMPLE_CELLS // len(headers)))
+    corner = _id_column(headers, sample)
+    places = _number_columns(headers, sample, corner, file, notes)
     ids = [label(to_cell(headers[place])) for place in places]
-    shown = marks_shown(to_cell(value) for _, values in sample for value in values[corner + 1 :])
-    unit = split_unit("".join(label(to_cell(value)) for value in headers[: corner + 1]))[1]
+    cells = [to_cell(value) for _, values in sample for value in values[corner + 1 :]]
+    shown = marks_shown(cells[:: 1 + len(cells) // _SAMPLE_CELLS])
+    unit = split_unit("".join(map(str, headers[corner : corner + 1])))[1]
     column = Column(_RULES[role], {corrections.decimal} if corrections.decimal else shown, unit)
-    reader = _RowReader(file, ids, places, column, notes)
+    reader = _RowReader(file, len(headers), ids, places, column, notes)
 
     destinations: dict[str, int] = {}
     for name in ids:
@@ -64,18 +65,19 @@ def read_matrix(opened: Opened, role: Role, corrections: Corrections) -> MatrixT
 @dataclass
 class _RowReader:
     file: str
+    width: int
     ids: list[str]
     places: list[int]  # where each id's cell is in a row
     column: Column
     notes: Notes
 
     def read(self, row: int, origin: str, values: Sequence[Any]) -> NDArray[np.float64]:
-        end = self.places[-1] + 1 if self.places else len(values)
-        if _filled(values[end:]):
+        if _filled(values[self.width :]):
             message = "This row has more cells than there are ids above. Remove the extra ones."
             self.notes.errors.append(Problem(message, self.file, row))
-        values = [*values, *[""] * (end - len(values))]
-        cells = [values[place] for place in self.places]
+        if len(values) < self.width:
+            values = [*values, *[""] * (self.width - len(values))]
+        cells = list(map(values.__getitem__, self.places))
         numbers = self._plain_numbers(cells)
         if numbers is not None:
             return numbers
@@ -94,7 +96,7 @@ class _RowReader:
             if "," in marks:
                 cells = [cell.replace(",", ".") for cell in cells]
         with suppress(ValueError, OverflowError):
-            numbers = np.array(cells, dtype=np.float64)
+            numbers = np.fromiter(map(float, cells), np.float64, len(cells))
             if numbers.min() >= 0 and numbers.max() <= self.column.field.highest:
                 return numbers
         return None
@@ -117,6 +119,30 @@ class _RowReader:
 
 def _filled(values: Sequence[Any]) -> list[int]:
     return [place for place, value in enumerate(values) if to_cell(value) != ""]
+
+
+def _id_column(headers: Sequence[Any], sample: list[Line]) -> int:
+    """The column headed `from`, else the first that has cells."""
+    first = min((_filled(values)[0] for _, values in sample), default=0)
+    named = [place for place, header in enumerate(headers) if str(header).strip().lower() == "from"]
+    return named[0] if named and to_cell(headers[min(first, named[0])]) != "" else first
+
+
+def _number_columns(
+    headers: Sequence[Any], sample: list[Line], corner: int, file: str, notes: Notes
+) -> list[int]:
+    """The other columns that have a header, less any of names or remarks."""
+    places = []
+    for place in _filled(headers):
+        cells = (to_cell(values[place]) for _, values in sample if place < len(values))
+        if place == corner:
+            continue
+        if any(not isinstance(cell, str) or readings(cell)[0] for cell in cells):
+            places.append(place)
+        else:
+            message = "This column has no numbers, and was not used."
+            notes.warnings.append(Problem(message, file, None, str(headers[place])[:100]))
+    return places
 
 
 def _find_header(opened: Opened, corrections: Corrections) -> tuple[Line, Iterator[Line]]:

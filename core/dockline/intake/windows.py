@@ -17,6 +17,7 @@ from dockline.intake.values.times import Moment
 from dockline.model.text import MINUTES_A_DAY, format_number, format_time
 
 SIDES = ("window_start", "window_end")
+_SERIAL_DATES = (43_000, 55_000)  # a spreadsheet's numbers for the years 2018 to 2050
 
 
 class Given(NamedTuple):
@@ -93,10 +94,11 @@ def _read_moments(table: Table, givens: list[Given], notes: Notes) -> list[tuple
 
 
 def _doubt_minutes(read: list[tuple[Given, Moment]], on_clock: bool) -> None:
-    """Warn of plain numbers that may have been meant as hours, or as shares of a day."""
+    """Warn of plain numbers that may have been meant as hours, shares of a day or dates."""
     plain = [(g, m.minutes) for g, m in read if not m.on_clock and 0 < m.minutes < math.inf]
     small = all(m <= 1 or (given.field == "window" and m <= 24) for given, m in plain)
-    if on_clock or small:
+    serials = all(_SERIAL_DATES[0] < minutes < _SERIAL_DATES[1] for _, minutes in plain)
+    if on_clock or small or serials:
         for given, minutes in plain:
             given.record.warn(
                 f"{quoted(cell_text(given.cell))} is read as {format_number(minutes, 4)} minutes. "

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from itertools import chain, islice
 
 from dockline.errors import InputError, Problem
-from dockline.intake.fields import Role
+from dockline.intake.fields import FIELDS, Role
 from dockline.intake.headers import count_known
 
 _SEPARATORS = "\t;,|"  # of two that fit equally, the one that is rarer in text wins
@@ -21,7 +21,7 @@ def delimited_rows(
 ) -> Iterator[tuple[int, list[str]]]:
     """Each row that has cells, with its number. Spreadsheets do not count a `sep=` line."""
     lines = _lines(data, encoding, file)
-    head = list(islice(lines, 60))
+    head = list(islice(lines, 60 if role in FIELDS else 12))
     declared = _DECLARED.fullmatch(head[0]) if head else None
     if declared and declared[1] not in '"\r ':
         separator, head = declared[1], head[1:]
@@ -54,6 +54,8 @@ def _fit(lines: list[str], separator: str, role: Role) -> tuple[int, int]:
     """The most known headers that the separator finds in a line, and how many lines it splits."""
     unquoted = [re.sub(r'"[^"]*"', "", line) for line in lines]
     split = [line for line, bare in zip(lines, unquoted, strict=True) if separator in bare]
+    if role not in FIELDS:
+        return 0, len(split)
     known = (count_known(line[:5000].replace('"', "").split(separator), role) for line in split)
     return max(known, default=0), len(split)
 

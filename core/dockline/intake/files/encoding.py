@@ -71,6 +71,8 @@ def find_encoding(data: bytes, file: str, chosen: str | None) -> Encoding:
         name = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
     if _decodes(data, name or "utf-8"):
         return Encoding(name or "utf-8")
+    if name is None and not chosen:
+        _check_not_mixed(data, file)
     if name is None and chosen and _decodes(data, chosen):
         return Encoding(chosen)
     if name is None and not chosen and (guess := _guess(data)):
@@ -80,6 +82,15 @@ def find_encoding(data: bytes, file: str, chosen: str | None) -> Encoding:
         "Save it as CSV UTF-8, or name its encoding, such as cp1252."
     )
     raise InputError(Problem(message, file))
+
+
+def _check_not_mixed(data: bytes, file: str) -> None:
+    """Refuse UTF-8 with a stray byte: as a code page, all its other accents would be garbled."""
+    text = data[:_SAMPLE_BYTES].decode("utf-8", "replace")
+    stray = text.count("\ufffd")
+    if stray and len(re.findall(r"[^\0-\x7f\ufffd]", text)) > 2 * stray:
+        message = "This row has a letter that is not UTF-8, unlike the rest. Type it again."
+        raise InputError(Problem(message, file, text.count("\n", 0, text.index("\ufffd")) + 1))
 
 
 def _decodes(data: bytes, name: str) -> bool:
@@ -106,7 +117,9 @@ def _guess(data: bytes) -> str | None:
     usable = {name for name in dict(alphabets) if _decodes(data, name)}
     fits = [(_fit(sample, name, letters), name) for name, letters in alphabets if name in usable]
     fit, name = max(fits, key=lambda pair: pair[0], default=(0, None))
-    return name if fit >= 0.75 else _ask_detector(data) or name
+    unlikely = dict(_LATIN_ALPHABETS) if alphabets is _OTHER_ALPHABETS else {}
+    others = [page for page in CODE_PAGES if page not in unlikely]
+    return name if fit >= 0.75 else _ask_detector(data, others) or name
 
 
 def _fit(sample: bytes, name: str, alphabet: str) -> float:
@@ -122,9 +135,9 @@ def _fit(sample: bytes, name: str, alphabet: str) -> float:
     return sum(usual) / len(usual) if usual else 1
 
 
-def _ask_detector(data: bytes) -> str | None:
+def _ask_detector(data: bytes, pages: list[str]) -> str | None:
     from charset_normalizer import from_bytes  # seldom needed, and slow to import
 
     sample = data[:_SAMPLE_BYTES].rpartition(b"\n")[0] or data[:_SAMPLE_BYTES]
-    best = from_bytes(sample, cp_isolation=list(CODE_PAGES)).best()
+    best = from_bytes(sample, cp_isolation=pages).best()
     return best.encoding if best and _decodes(data, best.encoding) else None

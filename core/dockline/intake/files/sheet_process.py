@@ -29,8 +29,9 @@ def sheet_names(data: bytes) -> list[str]:
     return [sheet.name for sheet in shown or tables]
 
 
-def sheet_rows(data: bytes, name: str, most: int) -> list[tuple[int, list[Any]]]:
+def sheet_rows(data: bytes, name: str, most: int, memory: int) -> list[tuple[int, list[Any]]]:
     """The first `most` rows that have cells, each with its number."""
+    faulty = _faulty_cells(_sheet_xml(data, name, memory // 5))
     sheet = CalamineWorkbook.from_filelike(io.BytesIO(data)).get_sheet_by_name(name)
     if sheet.start is None:
         return []
@@ -43,15 +44,15 @@ def sheet_rows(data: bytes, name: str, most: int) -> list[tuple[int, list[Any]]]
         if left < len(rows.get(top + 1, [])):  # a value merged down a column is every row's
             for number in rows.keys() & range(top + 2, bottom + 2):
                 rows[number][left] = rows[top + 1][left]
-    for number, column, error in _faulty_cells(data, name):
+    for number, column, error in faulty:
         row = rows.setdefault(number, [])
         row += [""] * (column + 1 - len(row))
         row[column] = error
     return sorted(rows.items())
 
 
-def _faulty_cells(data: bytes, name: str) -> list[tuple[int, int, str]]:
-    """The errors in an xlsx sheet. calamine gives them as blanks, which would mean a default."""
+def _sheet_xml(data: bytes, name: str, most_bytes: int) -> bytes:
+    """The XML of an xlsx sheet; nothing for another kind of workbook."""
     try:
         book = zipfile.ZipFile(io.BytesIO(data))
         sheets = ElementTree.fromstring(book.read("xl/workbook.xml")).iterfind(".//{*}sheet")
@@ -59,9 +60,16 @@ def _faulty_cells(data: bytes, name: str) -> list[tuple[int, int, str]]:
         sheet = next(sheet for sheet in sheets if sheet.get("name") == name)
         link_id = next(value for key, value in sheet.items() if key.endswith("}id"))
         target = next(link.attrib["Target"] for link in links if link.get("Id") == link_id)
-        xml = book.read(target[1:] if target.startswith("/") else f"xl/{target}")
-    except (zipfile.BadZipFile, KeyError, StopIteration):  # another kind of workbook
-        return []
+        member = book.getinfo(target[1:] if target.startswith("/") else f"xl/{target}")
+    except (zipfile.BadZipFile, KeyError, StopIteration):
+        return b""
+    if member.file_size > most_bytes:
+        raise MemoryError  # now, and not after seconds of parsing
+    return book.read(member)
+
+
+def _faulty_cells(xml: bytes) -> list[tuple[int, int, str]]:
+    """The errors in an xlsx sheet. calamine gives them as blanks, which would mean a default."""
     if b"<f" not in xml and b't="e"' not in xml:
         return []
     return [
@@ -88,7 +96,7 @@ def main(memory: int, most_rows: int) -> None:
     _limit_memory(memory)
     name = pickle.load(sys.stdin.buffer)
     data = sys.stdin.buffer.read()
-    answer = sheet_names(data) if name is None else sheet_rows(data, name, most_rows)
+    answer = sheet_names(data) if name is None else sheet_rows(data, name, most_rows, memory)
     pickle.dump(answer, sys.stdout.buffer)
 
 

@@ -20,10 +20,10 @@ _PADDING = " \t\r\n\x1a\xa0\u2007\u2009\u202f\u3000" + _INVISIBLE
 _SIGNS = str.maketrans("−–—٫،٬’", "---.,''", _INVISIBLE)
 _FORMULA = re.compile(r"'*[=+\-@]")
 _EXCEL_TEXT = re.compile(r'="([^"]*)"')  # how exports keep Excel from dropping leading zeros
-_ESCAPE = re.compile(r"\\u([0-9a-f]{4})")
+_ESCAPE = re.compile(r"\\u\{(10[0-9a-f]{4}|[0-9a-f]{1,5})\}")
 _FRAGILE = re.compile(
-    rf"\A[\s{_PADDING}]|[\s{_PADDING}]\Z|[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]"
-    r"|\\(?=u[0-9a-f]{4})|_(?=x[0-9A-Fa-f]{4})"
+    rf"\A[\s{_PADDING}]|[\s{_PADDING}]\Z|[\x00-\x1f\x7f-\xa0\u2028\u2029\ud800-\udfff\ufffe\uffff]"
+    r"|\\(?=u\{)|_(?=x[0-9A-Fa-f]{4})"
 )
 # Spreadsheets give a time of 24:00 or later as a date just after the start of their calendar.
 _EPOCHS = {1899: datetime(1899, 12, 30), 1900: datetime(1899, 12, 31), 1904: datetime(1904, 1, 1)}
@@ -78,14 +78,16 @@ def protect(text: str, *, in_row: bool = False) -> str:
 
     A retailer (`in_row`) that is called Total or Depot is also marked as being just that.
     """
-    text = _FRAGILE.sub(lambda found: f"\\u{ord(found[0]):04x}", text)
+    text = _FRAGILE.sub(_escaped, text)
+    if not unicodedata.is_normalized("NFC", text):
+        text = re.sub(r"[^\0-\x7f]", _escaped, text)
     reserved = _is_reserved(text) and (in_row or text.startswith("'"))
     return f"'{text}" if reserved or _FORMULA.match(text) else text
 
 
 def label(cell: Cell) -> str:
-    """The id or name in a cell."""
-    text = cell_text(cell)
+    """The id or name in a cell. Accents and spaces take one form, so that ids match."""
+    text = unicodedata.normalize("NFC", cell_text(cell)).replace("\xa0", " ")
     if kept := _EXCEL_TEXT.fullmatch(text):
         return kept[1]
     if text.startswith("'") and (_FORMULA.match(text) or _is_reserved(text)):
@@ -99,6 +101,10 @@ def is_total(cell: Cell) -> bool:
 
 def is_depot(cell: Cell) -> bool:
     return isinstance(cell, str) and bool(DEPOT_WORDS.fullmatch(cell))
+
+
+def _escaped(found: re.Match[str]) -> str:
+    return f"\\u{{{ord(found[0]):x}}}"
 
 
 def _is_reserved(text: str) -> bool:
