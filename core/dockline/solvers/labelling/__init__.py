@@ -1,0 +1,1 @@
+"""What `exact` and `lagrangian` share: both build routes backwards, one stop at a time."""

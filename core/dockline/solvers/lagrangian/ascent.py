@@ -1,0 +1,115 @@
+"""Raising the bound, from coarse pricing to fine, until it stalls or the run is over."""
+
+import math
+from collections.abc import Iterator
+from itertools import islice
+
+import numpy as np
+
+from dockline.model import Plan, Scenario
+from dockline.model.plan import is_proven
+from dockline.solvers.labelling.alarm import Alarm, alarm_for
+from dockline.solvers.labelling.reach import reach_of
+from dockline.solvers.lagrangian.fleet import cheapest_cover
+from dockline.solvers.lagrangian.guesses import first_multipliers, with_production_priced
+from dockline.solvers.lagrangian.master import Master
+from dockline.solvers.lagrangian.pricing import RoutePricing, price_walks
+from dockline.solvers.lagrangian.quick import quick_bound
+from dockline.solvers.lagrangian.relaxation import Arc, Relaxation
+from dockline.solvers.lagrangian.sizes import Sizes, sizes_within
+from dockline.solvers.lagrangian.tail_space import MAX_TAILS
+from dockline.solvers.run import Run
+
+_MAX_RETAILERS = 2500  # beyond this, a round of pricing takes too long to be of use
+_MAX_ROUTE_STATES = 400_000  # of size and place, for each of which heads keep every slot
+_COARSE_CELLS, _FINE_CELLS = 50, 240
+_ITERATIONS_A_ROUND = 100  # when work is counted, each stage gets a round for so many
+
+_FIRST_STEP, _LEAST_STEP, _MOST_STEP = 0.12, 0.02, 2.0  # shares of an order's cost
+_LONGER, _SHORTER = 1.3, 0.8
+_FIRST_WIDTH, _WIDER = 30, 1.6
+_WALKS_SETTLED, _ROUTES_SETTLED = 0.01, 0.0001  # the share of the bound that is left to gain
+_SHARPENINGS = 5
+
+
+class Ascent:
+    """`bound` is proven at every moment. A plan, if there is one, only guides the multipliers."""
+
+    def __init__(self, scenario: Scenario, plan: Plan | None) -> None:
+        arrays, reach = scenario.arrays, reach_of(scenario)
+        self.plan = plan
+        self.bound = quick_bound(arrays, reach)
+        self.uses: dict[Arc, float] = {}  # the fractional plan, once routes have been priced
+        cost = (plan.cost.total if plan else self.bound) or 1.0
+        routes = len(plan.routes) if plan else cheapest_cover(arrays, np.ones(len(arrays.capacity)))
+        self._relaxation = Relaxation(arrays, reach, route_cost=cost / max(1, routes))
+        self._order_cost = cost / len(scenario.retailers)
+        self._multipliers = first_multipliers(self._relaxation)  # handed from stage to stage
+
+    def climb(self, run: Run) -> None:
+        run.report(bound=self.bound)
+        rounds = math.ceil(run.iterations / _ITERATIONS_A_ROUND) if run.iterations else None
+        with alarm_for(run) as alarm:
+            for stage in self._stages(alarm):
+                for bound in islice(stage, rounds):
+                    self.bound = max(self.bound, bound)
+                    run.report(bound=self.bound)
+                    if self.plan and is_proven(self.plan.cost.total, self.bound):
+                        return
+
+    def _stages(self, alarm: Alarm) -> Iterator[Iterator[float]]:
+        """Each stage gives the bound of each round of pricing that ran to its end."""
+        arrays = self._relaxation.arrays
+        if len(arrays.demand) - 1 > _MAX_RETAILERS:
+            return
+        coarse, fine = sizes_within(arrays, _COARSE_CELLS), sizes_within(arrays, _FINE_CELLS)
+        if coarse.total < fine.total:
+            yield self._with_walks(coarse, alarm)
+        yield self._with_walks(fine, alarm)
+        if not alarm[0] and fine.room.max() * len(arrays.demand) <= _MAX_ROUTE_STATES:
+            yield self._with_routes(fine, alarm)
+
+    def _with_walks(self, sizes: Sizes, alarm: Alarm) -> Iterator[float]:
+        """A bundle method: every step is taken from the best multipliers so far."""
+        relaxation, multipliers = self._relaxation, self._multipliers
+        master, best, step = Master(relaxation, self.plan, timed=False), -math.inf, _FIRST_STEP
+        while tally := price_walks(relaxation, sizes, relaxation.prices(multipliers), alarm):
+            bound = tally.bound()
+            step = _next_step(step, _LONGER if bound > best else _SHORTER)
+            if bound > best:
+                best, self._multipliers = bound, multipliers
+            yield bound
+            master.add(tally.arcs, multipliers)
+            multipliers = master.step_from(self._multipliers, step * self._order_cost)
+            if relaxation.prices(multipliers).total - best <= _WALKS_SETTLED * abs(best):
+                return
+
+    def _with_routes(self, sizes: Sizes, alarm: Alarm) -> Iterator[float]:
+        """Always follow the master: a poor bound may only mean that too few tails were kept."""
+        relaxation, multipliers = self._relaxation, self._multipliers
+        if self.plan and relaxation.periods:
+            multipliers = with_production_priced(relaxation, multipliers, self.plan)
+        master = Master(relaxation, self.plan, timed=True)
+        pricing = RoutePricing(relaxation, sizes, alarm)
+        width, step, last_hope, sharpenings = _FIRST_WIDTH, _FIRST_STEP, self.bound, 0
+        while tally := pricing.price(relaxation.prices(multipliers), width):
+            bound, hope, promise = tally.bound(), tally.hope(), tally.prices.total
+            yield bound
+            noise = _ROUTES_SETTLED * self.bound
+            if hope - bound > max(noise, promise - hope):
+                width = min(int(width * _WIDER), MAX_TAILS // int(sizes.room.max()))
+            if hope < last_hope:
+                step = _next_step(step, _SHORTER)
+            elif hope - last_hope > 2 * (promise - hope):  # most of the promised gain came true
+                step = _next_step(step, _LONGER)
+            master.add(tally.arcs, multipliers)
+            multipliers, last_hope = master.step_from(multipliers, step * self._order_cost), hope
+            self.uses = master.uses
+            if max(hope, relaxation.prices(multipliers).total) <= self.bound + noise:
+                relaxation.margin /= 2  # it steadies the master, but costs a little of the bound
+                if (sharpenings := sharpenings + 1) > _SHARPENINGS:
+                    return
+
+
+def _next_step(step: float, factor: float) -> float:
+    return min(max(step * factor, _LEAST_STEP), _MOST_STEP)

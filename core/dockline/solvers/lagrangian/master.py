@@ -1,0 +1,118 @@
+"""Choosing the next multipliers: the best for the arcs priced so far, near the last ones.
+
+This is the linear programme over those arcs, with a quadratic term on each side to steady it.
+Its answer only steers the pricing, so no proof rests on its accuracy.
+"""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from dockline.model import Plan
+from dockline.model.arrays import Floats, Ints
+from dockline.solvers.compiled import kernel
+from dockline.solvers.lagrangian.relaxation import Arc, Column, Relaxation
+
+_PASSES = 6  # over all columns, each followed by
+_SWEEPS = 20  # over those that are nearly in use
+_ARCS_A_ROW = 10
+_PERIOD_STEP = 2.0
+
+
+@dataclass
+class _Variable:
+    cost: float
+    column: Column
+    use: float = 0.0  # how much of it the last solution took
+
+
+class _Programme(NamedTuple):
+    starts: Ints  # by column, where its rows and entries are
+    rows: Ints
+    entries: Floats
+    cost: Floats
+    margin: Floats  # a column's use rises from 0 to 1 as its reduced cost falls from this to 0
+    use: Floats
+    reduced_cost: Floats
+    steps: Floats  # by row: how far its multiplier moves for each unit by which the row is missed
+    multipliers: Floats
+
+
+class Master:
+    def __init__(self, relaxation: Relaxation, plan: Plan | None, *, timed: bool) -> None:
+        """Unless `timed`, production time stays free. A plan's routes keep the first steps sane."""
+        self.relaxation = relaxation
+        self._slacks = [_Variable(0.0, column) for column in relaxation.slack_columns(timed)]
+        self._arcs: dict[Arc, _Variable] = {}
+        self._shuffler = np.random.default_rng(0)
+        self._steps = np.ones_like(relaxation.wanted)
+        self._steps[relaxation.fleet_rows] /= np.maximum(1, np.abs(relaxation.rules.least))
+        orders_a_period = len(relaxation.arrays.demand) / max(1, relaxation.periods)
+        self._steps[relaxation.period_rows] = _PERIOD_STEP * orders_a_period if timed else 0
+        for batch, route in zip(plan.batches, plan.routes, strict=True) if plan else ():
+            arc = Arc(batch, route.ready - relaxation.arrays.production_start if timed else None)
+            self._arcs[arc] = _Variable(route.cost.total, relaxation.column(arc))
+
+    @property
+    def uses(self) -> dict[Arc, float]:
+        """The fractional plan of the last solution."""
+        return {arc: variable.use for arc, variable in self._arcs.items() if variable.use}
+
+    def add(self, reduced_costs: dict[Arc, float], multipliers: Floats) -> None:
+        for arc, reduced_cost in reduced_costs.items():
+            if arc not in self._arcs:
+                column = self.relaxation.column(arc)
+                cost = reduced_cost + column.entries @ multipliers[column.rows]
+                self._arcs[arc] = _Variable(float(cost), column)
+
+    def step_from(self, centre: Floats, step: float) -> Floats:
+        """Multipliers that differ from the centre by about `step` for each missed visit."""
+        variables = [*self._arcs.values(), *self._slacks]
+        programme = self._programme(variables, centre, step)
+        for _ in range(_PASSES):
+            _descend(programme, self._shuffler.permutation(len(variables)))
+            near = np.flatnonzero(programme.reduced_cost < 2 * self.relaxation.margin)
+            sweeps = self._shuffler.permuted(np.tile(near, (_SWEEPS, 1)), axis=1)
+            _descend(programme, sweeps.ravel())
+        for variable, use in zip(variables, programme.use.tolist(), strict=True):
+            variable.use = use
+        arcs = list(self._arcs)
+        best = np.argsort(programme.reduced_cost[: len(arcs)], kind="stable")
+        self._arcs = {arcs[k]: variables[k] for k in best[: _ARCS_A_ROW * len(centre)].tolist()}
+        return self.relaxation.sound(programme.multipliers)
+
+    def _programme(self, variables: list[_Variable], centre: Floats, step: float) -> _Programme:
+        lengths = [len(variable.column.rows) for variable in variables]
+        rows = np.concatenate([variable.column.rows for variable in variables])
+        entries = np.concatenate([variable.column.entries for variable in variables])
+        use = np.array([variable.use for variable in variables])
+        covered = np.bincount(rows, np.repeat(use, lengths) * entries, len(centre))
+        return _Programme(
+            starts=np.cumsum([0, *lengths]),
+            rows=rows,
+            entries=entries,
+            cost=np.array([variable.cost for variable in variables]),
+            margin=self.relaxation.margin * (np.arange(len(variables)) < len(self._arcs)),
+            use=use,
+            reduced_cost=np.zeros_like(use),
+            steps=step * self._steps,
+            multipliers=centre + step * self._steps * (self.relaxation.wanted - covered),
+        )
+
+
+@kernel
+def _descend(programme: _Programme, order: Ints) -> None:
+    """Coordinate descent: give each column in turn its best use, and update the multipliers."""
+    starts, rows, entries, cost, margin, use, reduced_cost, steps, multipliers = programme
+    for column in order:
+        reduced, curvature = cost[column], margin[column]
+        for position in range(starts[column], starts[column + 1]):
+            reduced -= entries[position] * multipliers[rows[position]]
+            curvature += entries[position] * entries[position] * steps[rows[position]]
+        reduced_cost[column] = reduced
+        change = max(-use[column], (margin[column] * (1 - use[column]) - reduced) / curvature)
+        if change:
+            use[column] += change
+            for position in range(starts[column], starts[column + 1]):
+                multipliers[rows[position]] -= change * entries[position] * steps[rows[position]]

@@ -1,0 +1,79 @@
+"""A market on a grid of time slots. Every rounding makes routes faster or cheaper."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from dockline.model.arrays import Floats, Ints
+from dockline.solvers.lagrangian.market import Market
+from dockline.solvers.lagrangian.relaxation import Relaxation
+from dockline.solvers.lagrangian.walks import Walks
+from dockline.solvers.lagrangian.workstation import Band, Potential
+
+SLOTS = 64  # of equal width, but for the last, which never ends
+
+
+class Timetable(NamedTuple):
+    start: float  # of the first slot
+    width: float
+    size: Ints  # by place
+    travel: Floats  # by origin and destination, its cost
+    slots_to: Ints  # by origin and destination, the service at the origin included
+    departure: Floats  # by slot, the cost of setting out
+    serving: Floats  # by place and slot, the penalty less the prize
+    cheapest_from: Floats  # the same, for a vehicle that may wait
+    affordable: Floats  # by the size before a place: a dearer head there would miss the cutoff
+
+
+def make_timetable(
+    relaxation: Relaxation, market: Market, potential: Potential, walks: Walks
+) -> Timetable:
+    arrays = relaxation.arrays
+    start, width = arrays.production_start + market.band.start, _slot_width(relaxation, market)
+    edges = start + width * np.arange(SLOTS + 1)
+    serving = arrays.late[:, None] * np.maximum(0, edges[:-1] - arrays.closes[:, None])
+    too_early = np.maximum(0, arrays.opens[:, None] - edges[1:])
+    too_early[:, -1] = 0
+    serving += np.where(too_early > 0, arrays.early[:, None], 0) * too_early - market.prize[:, None]
+
+    size_left = market.room - market.size - np.arange(market.room)[:, None]
+    onward = np.minimum.accumulate(walks.best)[size_left.clip(0), np.arange(len(market.size))]
+    legs = (arrays.service[:, None] + arrays.duration) / width
+    return Timetable(
+        start=start,
+        width=width,
+        size=market.size,
+        travel=market.cost_per_distance * arrays.distance,
+        slots_to=np.minimum(legs, SLOTS).astype(np.int64),
+        departure=market.charge + _beyond_rate(potential, market.band, width),
+        serving=serving,
+        cheapest_from=np.minimum.accumulate(serving[:, ::-1], axis=1)[:, ::-1].copy(),
+        affordable=np.where(size_left < 0, -np.inf, market.cutoff - onward),
+    )
+
+
+def _slot_width(relaxation: Relaxation, market: Market) -> float:
+    """The slots cover the band, a typical trip after it, and the opening of every window."""
+    arrays, band, minutes = relaxation.arrays, market.band, relaxation.reach.minutes
+    leg = arrays.service[1:].mean() + minutes[1:].mean() / 2
+    trip = minutes.max() + leg * market.room / market.size[1:].mean()
+    end = max(band.end + trip, arrays.opens.max() - arrays.production_start)
+    return float(end - band.start) / SLOTS or 1.0
+
+
+def _beyond_rate(potential: Potential, band: Band, width: float) -> Floats:
+    """By slot, the least that a route pays for the workstation beyond its work at the band's rate.
+
+    That is the rise, over the route's work, of the potential less the rate. This is concave, so it
+    is lowest at an edge of the slot, and highest as near to its peak as the work can begin.
+    """
+    edges = band.start + width * np.arange(SLOTS + 1)
+    first, last = np.minimum(edges[:-1], band.end), np.minimum(edges[1:], band.end)
+    last[-1] = band.end
+    knots = potential.width * np.arange(len(potential.value))
+    begin = np.clip(band.peak, first - band.most_work, last)
+    at_first, at_last, at_begin = (
+        np.interp(times, knots, potential.value) - band.rate * times
+        for times in (first, last, begin)
+    )
+    return np.where(edges[:-1] <= band.end, np.minimum(at_first, at_last) - at_begin, np.inf)
