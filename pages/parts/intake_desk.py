@@ -8,9 +8,9 @@ import streamlit as st
 
 from dockline.errors import DocklineError
 from dockline.intake.canonical import draft_of
+from dockline.intake.content.settings import Settings
 from dockline.intake.draft import Draft
 from dockline.intake.review import Review, review
-from dockline.intake.settings import Settings
 from dockline.model import Scenario
 from pages.parts import session
 

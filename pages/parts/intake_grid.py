@@ -8,8 +8,8 @@ import pandas as pd
 import streamlit as st
 
 from dockline.intake.editing import GridColumn, Typed, edited, grid_columns, grid_text, with_table
-from dockline.intake.layout import column_letters
-from dockline.intake.table import Row, Table
+from dockline.intake.tables.layout import column_letters
+from dockline.intake.tables.table import Row, Table
 from pages.parts import intake_desk
 from pages.parts.intake_desk import Work
 

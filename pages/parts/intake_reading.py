@@ -10,13 +10,13 @@ from streamlit_folium import st_folium
 
 from dockline.errors import DocklineError
 from dockline.intake import remembered
-from dockline.intake.corrections import DATE_ORDERS, Corrections
 from dockline.intake.draft import Draft
 from dockline.intake.editing import corrected, grid_text, with_table
-from dockline.intake.fields import FIELDS
 from dockline.intake.files.encoding import CODE_PAGES
 from dockline.intake.notes import grouped
-from dockline.intake.table import Table
+from dockline.intake.tables.corrections import DATE_ORDERS, Corrections
+from dockline.intake.tables.fields import FIELDS
+from dockline.intake.tables.table import Table
 from dockline.reports.maps import stops_map
 from pages.parts import intake_desk
 from pages.parts.intake_desk import Work
@@ -57,6 +57,7 @@ def _show_table(table: Table, key: str) -> None:
             st.caption("Corrections are remembered for these headers.", width="content")
             st.button("Forget", key=f"forget {key}", on_click=partial(_forget, table))
     _show_choices(table, key)
+    st.caption("Each of its columns is read as:")
     places = [place for place, header in enumerate(table.headers) if header]
     fields = {place: name for name, place in table.columns.items()}
     for start in range(0, len(places), _ACROSS):

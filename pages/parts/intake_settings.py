@@ -4,9 +4,9 @@ from functools import partial
 
 import streamlit as st
 
+from dockline.intake.content.retailers import GLOBE
+from dockline.intake.content.settings import Settings
 from dockline.intake.editing import with_settings
-from dockline.intake.retailers import GLOBE
-from dockline.intake.settings import Settings
 from pages.parts import intake_desk
 from pages.parts.intake_desk import Work
 

@@ -4,7 +4,6 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from dockline.errors import InputError
 from dockline.intake import repairs
 from dockline.intake.draft import Draft
 from dockline.intake.notes import grouped
@@ -27,10 +26,15 @@ def show_status(work: Work) -> None:
             st.page_link("pages/plan.py", label="Go to the plan", icon=":material/arrow_forward:")
         else:
             st.button("Discard these changes", on_click=intake_desk.discard)
-    if not work.is_loaded:
-        show_error(InputError(*grouped(work.review.notes.errors, shown=2)))
+    warnings = grouped(work.review.notes.warnings, shown=2)
+    if work.is_loaded:
+        show_warnings(warnings)
+    else:
+        show_error(work.review.error(shown=3))
+        if warnings:  # folded, so that the place to fix the errors stays in view
+            with st.expander(count_of(len(warnings), "warning"), icon=":material/warning:"):
+                st.text("\n".join(map(str, warnings)))
     _offer_repairs(work)
-    show_warnings(grouped(work.review.notes.warnings, shown=2))
 
 
 def _headline(work: Work) -> str:

@@ -7,9 +7,9 @@ import pytest
 from dockline.errors import InputError
 from dockline.intake import remembered, repairs
 from dockline.intake.canonical import draft_of
-from dockline.intake.corrections import Corrections
 from dockline.intake.editing import corrected, edited, with_table, with_upload
 from dockline.intake.review import review
+from dockline.intake.tables.corrections import Corrections
 from dockline.model import Point
 from tests.intake.files import (
     FLEET,

@@ -120,6 +120,7 @@ RETAILER_FORMS = {
     "past midnight": column("window_end", "13:00", "00:00", "01:30"),
     "minutes among clock times": column("window_start", "510", "13:00", "23:00"),
     "service on the clock": column("service_time", "0:10", "00:05:00", "1h 30m"),
+    "service in mm:ss": column("service_time", "10:00", "5:00", "90:00", renamed="Service (mm:ss)"),
     "service with units": column("service_time", "10 min", "300 s", "1.5 h"),
     "service in seconds": column("service_time", "600", "300", "5400", renamed="Duration (s)"),
     "one window column": windows("8:30 - 13:00", "1pm-12am", "23:00 to 01:30"),
@@ -209,7 +210,13 @@ def test_a_value_merged_down_a_column_belongs_to_every_row():
     [
         {"Retailers.CSV": RETAILERS, "FLEET (2).csv": FLEET, "Scenario.toml": SETTINGS},
         {"export 12.csv": RETAILERS, "trucks we have.txt": FLEET, "scenario.toml": SETTINGS},
-        CLEAN | {"orders.csv": "old", "~$retailers.xlsx": "lock", "photo.png": b"\x89PNG"},
+        CLEAN
+        | {
+            "orders.csv": "old",
+            "fleet (1).csv": "old",
+            "~$retailers.xlsx": "lock",
+            "photo.png": b"\x89PNG",
+        },
         CLEAN | {"scenario.toml": SETTINGS.replace('"05:00"', "05:00:00").encode("utf-8-sig")},
         {
             "day.xlsx": xlsx_of({"Sheet1": cells_of(FLEET), "Sheet2": ROWS}),
@@ -236,6 +243,7 @@ def test_a_zip_of_a_folder_made_on_a_mac_gives_its_clean_twin():
 @pytest.mark.parametrize(
     ("retailers", "depot_id"),
     [
+        (RETAILERS + "D1,Depot,12,25,,,,\n", "D1"),
         (RETAILERS + "Depot,,12,25,,,,\n", "depot"),
         (with_column(RETAILERS + "DC,,12,25,0,,,\n", "Type", ["shop"] * 3 + ["DEPOT"]), "DC"),
         (RETAILER_FORMS["solomon headers"].replace("\n", "\n0,,12,25,0,0,0,0\n", 1), "0"),
@@ -256,7 +264,7 @@ def test_a_first_row_with_no_demand_stays_a_retailer_when_the_depot_is_known():
 
 
 def test_a_shop_called_total_is_a_retailer():
-    scenario = read(RETAILERS + "Total,,3,4,2000.5,,,\n").scenario
+    scenario = read(RETAILERS + "Total,,3,4,7,,,\n").scenario
     assert scenario.retailers[-1].id == "Total"
 
 

@@ -2,11 +2,13 @@
 
 One pipeline serves the dashboard, the command line and the library:
 
-    bytes    files/    folders, zips, encodings, separators and sheets give rows of cells
-    tables   gather    finds each table and its header row; the result is a Draft, open to edits
-    columns  headers   says which column is which field, from the table in `fields`
-    values   values/   reads numbers and times in the light of the rest of their column
-    Scenario review    puts it together, with every error, warning and assumption
+    files/    folders, zips, encodings, separators and sheets give rows of cells
+    tables/   finds the header row, and which column is which field
+    values/   reads numbers and times in the light of the rest of their column
+    content/  makes retailers, windows, the depot, the fleet and the settings of them
+
+`gather` opens the files as a Draft, which `editing` and `repairs` may change. `review` turns a
+Draft into a Scenario, with every error, warning and assumption. `writing` goes the other way.
 """
 
 from dockline.intake.library import read, read_scenario

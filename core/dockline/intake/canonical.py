@@ -3,12 +3,12 @@
 import math
 from decimal import Decimal, localcontext
 
+from dockline.intake.content.fleet import NUMBERS as FLEET_NUMBERS
+from dockline.intake.content.settings import FORMAT, Settings
 from dockline.intake.draft import Draft
-from dockline.intake.fields import Role
-from dockline.intake.fleet import NUMBERS as FLEET_NUMBERS
-from dockline.intake.matrix_table import MatrixTable
-from dockline.intake.settings import FORMAT, Settings
-from dockline.intake.table import Row, Table
+from dockline.intake.tables.fields import Role
+from dockline.intake.tables.matrix_table import MatrixTable
+from dockline.intake.tables.table import Row, Table
 from dockline.intake.values.cells import Cell, protect
 from dockline.model import Point, Retailer, Scenario
 from dockline.model.text import format_time

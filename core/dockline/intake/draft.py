@@ -3,10 +3,10 @@
 from collections.abc import Collection
 from dataclasses import dataclass, field
 
-from dockline.intake.matrix_table import MatrixTable
+from dockline.intake.content.settings import Settings
 from dockline.intake.notes import Notes
-from dockline.intake.settings import Settings
-from dockline.intake.table import Table
+from dockline.intake.tables.matrix_table import MatrixTable
+from dockline.intake.tables.table import Table
 
 
 @dataclass(frozen=True)

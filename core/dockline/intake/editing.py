@@ -5,16 +5,16 @@ from dataclasses import replace
 from itertools import count
 
 from dockline.errors import InputError, Problem
-from dockline.intake.corrections import Corrections
+from dockline.intake.content.retailers import read_stops
+from dockline.intake.content.settings import Settings
 from dockline.intake.draft import Draft
-from dockline.intake.fields import FIELDS, Role
 from dockline.intake.files.file import File
 from dockline.intake.gather import gather
 from dockline.intake.notes import Notes
 from dockline.intake.remembered import open_as_remembered
-from dockline.intake.retailers import read_stops
-from dockline.intake.settings import Settings
-from dockline.intake.table import Row, Table, open_table
+from dockline.intake.tables.corrections import Corrections
+from dockline.intake.tables.fields import FIELDS, Role
+from dockline.intake.tables.table import Row, Table, open_table
 from dockline.intake.values.cells import Cell, cell_text, label, protect, to_cell
 
 # A column of the grid: its position in the table, or the name of a field that the table lacks.
@@ -52,14 +52,16 @@ def with_upload(draft: Draft, uploads: Sequence[File], role: Role | None = None)
 
 def _for_new_retailers(draft: Draft, table: Table, name: str) -> Draft:
     """The draft without what belonged to the old retailers."""
-    stops = read_stops(table, draft.settings or Settings(), None, Notes())
+    placed = table.has_values("x") or table.has_values("lat")
     old = draft.settings.cells if draft.settings else {}
-    cells = {key: cell for key, cell in old.items() if not (stops.depot and "depot." in key)}
+    cells = {key: cell for key, cell in old.items() if not (placed and key == "depot.id")}
+    if read_stops(table, Settings(cells), None, Notes()).depot:
+        cells = {key: cell for key, cell in cells.items() if not key.startswith("depot.")}
     if not cells.get("production_start"):  # so that clock windows still draw their warning
         cells.pop("production_start", None)
     settings = Settings({**cells, "name": protect(name)}, file="Settings")
     warnings = [Problem(_KEPT)]
-    if any(map(table.has_values, stops.axes)):  # an old id may now be another place
+    if placed:  # an old id may now be another place
         for matrix in filter(None, (draft.matrix, draft.durations)):
             message = "This belonged to the old retailers, and is no longer used."
             warnings.append(Problem(message, matrix.file))

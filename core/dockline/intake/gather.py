@@ -5,17 +5,17 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from dockline.errors import InputError, Problem
-from dockline.intake.corrections import Corrections
+from dockline.intake.content.settings import Settings, settings_of_sheet, settings_of_toml
 from dockline.intake.draft import Draft
-from dockline.intake.fields import FIELDS, Role
 from dockline.intake.files.file import TABLE_SUFFIXES, WORKBOOK_SUFFIXES, File
 from dockline.intake.files.source import Source
-from dockline.intake.headers import role_named
 from dockline.intake.instances import is_instance, read_instance
-from dockline.intake.matrix_reader import read_matrix
 from dockline.intake.notes import Notes, listed
-from dockline.intake.settings import Settings, settings_of_sheet, settings_of_toml
-from dockline.intake.table import Table, open_table
+from dockline.intake.tables.corrections import Corrections
+from dockline.intake.tables.fields import FIELDS, ROLE_NAMES, Role
+from dockline.intake.tables.headers import role_named
+from dockline.intake.tables.matrix_reader import read_matrix
+from dockline.intake.tables.table import Table, open_table
 
 _TELLING_FIELD: dict[Role, str] = {"fleet": "capacity", "retailers": "demand"}
 _MOST_UNNAMED = 12  # files and sheets that are opened to see what they hold
@@ -107,13 +107,14 @@ def _title(source: Source, role: Role | None) -> str:
 
 def _by_name(titles: Mapping[Part, str]) -> dict[Role, Part]:
     """The best-named part for each role. Two that are named equally well are an error."""
-    ranked: dict[Role, dict[int, list[Part]]] = {}
+    ranked: dict[Role, dict[tuple[bool, int, bool], list[Part]]] = {}
     for part, title in titles.items():
         if found := role_named(title):
             role, rank = found
             # A workbook called scenario.xlsx may hold the tables, beside a scenario.toml.
             is_book = role == "scenario" and part.source.file.suffix in WORKBOOK_SUFFIXES
-            ranked.setdefault(role, {}).setdefault(rank + is_book * 10, []).append(part)
+            is_copy = title.casefold() not in ROLE_NAMES[role]  # such as `fleet (2)`
+            ranked.setdefault(role, {}).setdefault((is_book, rank, is_copy), []).append(part)
     best = {role: ranks[min(ranks)] for role, ranks in ranked.items()}
     if rivals := [_rivalry(role, parts) for role, parts in best.items() if len(parts) > 1]:
         raise InputError(*rivals)

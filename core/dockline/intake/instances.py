@@ -8,16 +8,16 @@ from typing import Any
 import numpy as np
 
 from dockline.errors import InputError, Problem
-from dockline.intake.corrections import Corrections
+from dockline.intake.content.settings import Settings, flat_cells
 from dockline.intake.draft import Draft
 from dockline.intake.files.encoding import find_encoding
 from dockline.intake.files.file import File
 from dockline.intake.files.source import Opened
 from dockline.intake.limits import MAX_RETAILERS, MAX_TABLE_BYTES, check_size, too_many_rows
-from dockline.intake.matrix_reader import read_matrix
 from dockline.intake.notes import Notes, listed, quoted
-from dockline.intake.settings import Settings, flat_cells
-from dockline.intake.table import to_table
+from dockline.intake.tables.corrections import Corrections
+from dockline.intake.tables.matrix_reader import read_matrix
+from dockline.intake.tables.table import to_table
 
 LATE_PENALTY = 1000  # stands in for a window that may not be missed
 

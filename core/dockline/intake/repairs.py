@@ -8,11 +8,11 @@ from itertools import count
 
 from dockline.errors import InputError
 from dockline.intake.draft import Draft
-from dockline.intake.fields import RETAILER_FIELDS
 from dockline.intake.limits import MAX_RETAILERS
-from dockline.intake.records import Record, header_unit
 from dockline.intake.review import Review
-from dockline.intake.table import Row, Table
+from dockline.intake.tables.fields import RETAILER_FIELDS
+from dockline.intake.tables.records import Record, header_unit
+from dockline.intake.tables.table import Row, Table
 from dockline.intake.values.cells import Cell, protect
 from dockline.intake.values.column import Column
 from dockline.intake.values.units import SECONDS_IN

@@ -3,16 +3,16 @@
 from dataclasses import dataclass
 
 from dockline.errors import InputError, Problem
-from dockline.intake.depot import read_depot
-from dockline.intake.doubts import note_doubts
+from dockline.intake.content.depot import read_depot
+from dockline.intake.content.doubts import note_doubts
+from dockline.intake.content.fleet import read_fleet
+from dockline.intake.content.retailers import GLOBE, Stops, read_stops, to_retailer
+from dockline.intake.content.settings import Settings, read_settings
+from dockline.intake.content.windows import read_windows
 from dockline.intake.draft import Draft
-from dockline.intake.fleet import read_fleet
 from dockline.intake.limits import MAX_MINUTES
 from dockline.intake.notes import Notes, grouped
-from dockline.intake.records import Record
-from dockline.intake.retailers import GLOBE, Stops, read_stops, to_retailer
-from dockline.intake.settings import Settings, read_settings
-from dockline.intake.windows import read_windows
+from dockline.intake.tables.records import Record
 from dockline.model import Scenario
 from dockline.model.feasibility import oversized_orders
 
@@ -49,12 +49,15 @@ class Review:
         placed = scenario.depot.position and all(r.position for r in scenario.retailers)
         return scenario if placed or not self.notes.errors else None
 
+    def error(self, shown: int) -> InputError:
+        """Every error by file and row, with those of a kind summed up after the first `shown`."""
+        in_order = sorted(self.notes.errors, key=lambda error: (error.file or "", error.row or 0))
+        return InputError(*grouped(in_order, shown))
+
     def reading(self) -> Reading:
-        """The scenario, or an InputError with every problem; repeated ones are grouped."""
         notes = self.notes
         if notes.errors or self.scenario is None:
-            in_order = sorted(notes.errors, key=lambda error: (error.file or "", error.row or 0))
-            raise InputError(*grouped(in_order, shown=50))
+            raise self.error(shown=50)
         return Reading(self.scenario, grouped(notes.warnings, 3), grouped(notes.assumptions, 3))
 
 

@@ -18,7 +18,15 @@ TABLE_SUFFIXES = (".csv", ".tsv", ".txt", *WORKBOOK_SUFFIXES)
 
 _ZIP_MARK, _XLS_MARK = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _WORKBOOK_PARTS = {"[Content_Types].xml", "xl/workbook.xml", "content.xml"}
-_DAMAGE = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, ValueError, RuntimeError)
+_DAMAGE = (
+    zipfile.BadZipFile,
+    zlib.error,
+    lzma.LZMAError,
+    EOFError,
+    OverflowError,
+    ValueError,
+    RuntimeError,
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,7 +45,7 @@ class File:
 
     @property
     def stem(self) -> str:
-        return PurePosixPath(self.name).name.partition(".")[0]
+        return PurePosixPath(self.name).stem
 
     @property
     def suffix(self) -> str:

@@ -23,7 +23,8 @@ _EXCEL_TEXT = re.compile(r'="([^"]*)"')  # how exports keep Excel from dropping 
 _ESCAPE = re.compile(r"\\u\{(10[0-9a-f]{4}|[0-9a-f]{1,5})\}")
 _FRAGILE = re.compile(
     rf"\A[\s{_PADDING}]|[\s{_PADDING}]\Z|[\x00-\x1f\x7f-\xa0\u2028\u2029\ud800-\udfff\ufffe\uffff]"
-    r"|\\(?=u\{)|_(?=x[0-9A-Fa-f]{4})"
+    r"|\\(?=u\{)"
+    r"|_(?=x[0-9A-Fa-f]{4})|\A<(?=r>)"  # these two mean something inside an xlsx
 )
 # Spreadsheets give a time of 24:00 or later as a date just after the start of their calendar.
 _EPOCHS = {1899: datetime(1899, 12, 30), 1900: datetime(1899, 12, 31), 1904: datetime(1904, 1, 1)}

@@ -6,8 +6,8 @@ from collections.abc import Set
 from dataclasses import dataclass
 
 from dockline.errors import InputError
-from dockline.intake.fields import SETTINGS, Field
 from dockline.intake.notes import quoted
+from dockline.intake.tables.fields import SETTINGS, Field
 from dockline.intake.values import times
 from dockline.intake.values.cells import BadValue, Cell, cell_text, plain
 from dockline.intake.values.numbers import parse_number, readings
@@ -56,7 +56,9 @@ class Column:
             minutes = times.span_minutes(cell)
             if minutes is None:
                 raise BadValue("is not a number of minutes. Write one such as 15, or 0:15.")
-            return minutes
+            return (
+                minutes / 60 if self.unit in ("mm:ss", "m:ss") and cell.count(":") == 1 else minutes
+            )
         return self._minutes(cell)
 
     def _minutes(self, cell: Cell) -> float:

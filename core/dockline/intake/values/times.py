@@ -8,7 +8,7 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
-from dockline.intake.corrections import DATE_ORDERS
+from dockline.intake.tables.corrections import DATE_ORDERS
 from dockline.intake.values.cells import BadValue, plain
 from dockline.intake.values.units import SECONDS_IN, TIME_UNITS
 

@@ -8,10 +8,10 @@ from dataclasses import replace
 import numpy as np
 
 from dockline.errors import Problem
+from dockline.intake.content.settings import Settings
 from dockline.intake.draft import Draft
 from dockline.intake.notes import Notes, quoted
-from dockline.intake.records import Record, unit_of
-from dockline.intake.settings import Settings
+from dockline.intake.tables.records import Record, unit_of
 from dockline.intake.values.units import LOAD_UNITS
 from dockline.model import Point, Scenario
 from dockline.model.text import count_of, format_number, format_time

@@ -2,11 +2,11 @@
 
 import math
 
-from dockline.intake.layout import check_layout, missing_column
 from dockline.intake.limits import MAX_VEHICLE_TYPES
 from dockline.intake.notes import Notes, quoted
-from dockline.intake.records import Record, leave_out_total, read_records, says_total
-from dockline.intake.table import Table
+from dockline.intake.tables.layout import check_layout, missing_column
+from dockline.intake.tables.records import Record, leave_out_total, read_records, says_total
+from dockline.intake.tables.table import Table
 from dockline.model import VehicleType
 
 NUMBERS = ("capacity", "fixed_cost", "cost_per_distance", "count")

@@ -3,11 +3,11 @@
 import re
 
 from dockline.errors import Problem
-from dockline.intake.fields import FIELDS
 from dockline.intake.files.encoding import CODE_PAGES, Encoding
-from dockline.intake.headers import key_of, match, resembled_field
 from dockline.intake.notes import Notes, listed, nearest, quoted
-from dockline.intake.table import Row, Table
+from dockline.intake.tables.fields import FIELDS
+from dockline.intake.tables.headers import key_of, match, resembled_field
+from dockline.intake.tables.table import Row, Table
 from dockline.intake.values.cells import cell_text
 from dockline.intake.values.times import SEVERAL_WINDOWS
 

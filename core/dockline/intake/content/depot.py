@@ -1,9 +1,9 @@
 """The depot: from its row in the retailer table, or from the settings."""
 
+from dockline.intake.content.retailers import GLOBE, PLANE, Axes, Stops, position_of
+from dockline.intake.content.settings import Settings
 from dockline.intake.notes import Notes, quoted
-from dockline.intake.records import Record
-from dockline.intake.retailers import GLOBE, PLANE, Axes, Stops, position_of
-from dockline.intake.settings import Settings
+from dockline.intake.tables.records import Record
 from dockline.intake.values.cells import cell_text, is_depot
 from dockline.model import Depot
 

@@ -6,12 +6,12 @@ from functools import cached_property
 from typing import NamedTuple
 
 from dockline.errors import InputError, Problem
-from dockline.intake.corrections import Corrections
-from dockline.intake.fields import Role
 from dockline.intake.files.encoding import Encoding
 from dockline.intake.files.source import Opened, Source
-from dockline.intake.headers import count_known, key_of, match
 from dockline.intake.limits import MAX_COLUMNS, MAX_ROWS, MAX_TABLE_BYTES, check_size, too_many_rows
+from dockline.intake.tables.corrections import Corrections
+from dockline.intake.tables.fields import Role
+from dockline.intake.tables.headers import count_known, key_of, match
 from dockline.intake.values.cells import Cell, cell_text, to_cell
 
 _HEADER_WITHIN = 50  # rows that have cells

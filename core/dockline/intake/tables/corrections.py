@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from dockline.errors import InputError, Problem
-from dockline.intake.fields import FIELDS, Role
 from dockline.intake.notes import quoted
+from dockline.intake.tables.fields import FIELDS, Role
 
 DECIMAL_MARKS = (".", ",")
 DATE_ORDERS = ("day first", "month first")

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 
-from dockline.intake.fields import FIELDS
-from dockline.intake.headers import split_unit
 from dockline.intake.notes import Notes, listed, quoted
-from dockline.intake.table import Row, Table
+from dockline.intake.tables.fields import FIELDS
+from dockline.intake.tables.headers import split_unit
+from dockline.intake.tables.table import Row, Table
 from dockline.intake.values.cells import BadValue, Cell, cell_text, is_total, label
 from dockline.intake.values.column import Column, complaint
 from dockline.intake.values.numbers import has_two_readings, marks_shown, readings
@@ -133,10 +133,10 @@ def says_total(table: Table, row: Row) -> bool:
 
 
 def is_sum_of_others(table: Table, row: Row, rows: Sequence[Row], name: str) -> bool:
-    """Whether the row's number in this field is what the others add up to."""
+    """Whether the row's number in this field is what the other `rows` add up to."""
     for mark in ".,":
         amounts = [readings(cell_text(table.cell(r, name)))[0].get(mark, 0) for r in (row, *rows)]
-        if len(rows) > 1 and amounts[0] and abs(sum(amounts) / amounts[0] - 3) < 1e-3:
+        if len(rows) > 2 and amounts[0] and abs(sum(amounts) / amounts[0] - 3) < 1e-3:
             return True
     return False
 

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from dockline.intake.fields import FIELDS, ROLE_NAMES, Role
 from dockline.intake.notes import nearest
+from dockline.intake.tables.fields import FIELDS, ROLE_NAMES, Role
 from dockline.intake.values.units import UNITS
 
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")

@@ -6,11 +6,11 @@ from dataclasses import replace
 from datetime import date
 from typing import NamedTuple
 
-from dockline.intake.fields import RETAILER_FIELDS
+from dockline.intake.content.settings import Settings
 from dockline.intake.notes import Notes, quoted
-from dockline.intake.records import Record, column_of
-from dockline.intake.settings import Settings
-from dockline.intake.table import Table
+from dockline.intake.tables.fields import RETAILER_FIELDS
+from dockline.intake.tables.records import Record, column_of
+from dockline.intake.tables.table import Table
 from dockline.intake.values import times
 from dockline.intake.values.cells import BadValue, Cell, cell_text
 from dockline.intake.values.times import Moment
@@ -41,7 +41,7 @@ def read_windows(
     if on_clock and start is None:
         message = (
             "The windows are clock times but there is no production_start, so production starts "
-            'at midnight. Set it, as in production_start = "05:00".'
+            'at midnight. Set it to a time such as "05:00".'
         )
         notes.warnings.append(settings.problem(message, "production_start"))
     start = start or Moment(0.0)

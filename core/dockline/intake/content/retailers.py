@@ -3,23 +3,23 @@
 from collections.abc import Collection
 from dataclasses import dataclass
 
-from dockline.intake.fields import ADDRESS_WORDS
-from dockline.intake.headers import key_of
-from dockline.intake.layout import check_layout, missing_column
+from dockline.intake.content.settings import Settings
+from dockline.intake.content.windows import SIDES
 from dockline.intake.limits import MAX_RETAILERS
 from dockline.intake.notes import Notes, quoted
-from dockline.intake.records import (
+from dockline.intake.tables.fields import ADDRESS_WORDS
+from dockline.intake.tables.headers import key_of
+from dockline.intake.tables.layout import check_layout, missing_column
+from dockline.intake.tables.records import (
     Record,
     is_sum_of_others,
     leave_out_total,
     read_records,
     says_total,
 )
-from dockline.intake.settings import Settings
-from dockline.intake.table import Row, Table
+from dockline.intake.tables.table import Row, Table
 from dockline.intake.values.cells import is_depot, label
 from dockline.intake.values.times import SEVERAL_WINDOWS
-from dockline.intake.windows import SIDES
 from dockline.model import Point, Retailer
 
 Axes = tuple[str, str]  # the fields that give a Point its x and y
@@ -149,13 +149,12 @@ def _is_totals(
     if name in (matrix_ids or ()):
         return False
     placed = any(table.cell(row, axis) != "" for axis in axes)
-    at_an_end = row is rows[-1] or row is rows[0]
+    adds_up = row in (rows[0], rows[-1]) and is_sum_of_others(table, row, rows, "demand")
     if says_total(table, row):
-        return not placed or (at_an_end and is_sum_of_others(table, row, rows, axes[0]))
-    unnamed = not name or name.casefold().startswith(("total", "sum"))
-    if matrix_ids is not None and "id" not in table.columns and "name" not in table.columns:
-        return False
-    return at_an_end and unnamed and not placed and is_sum_of_others(table, row, rows, "demand")
+        return adds_up or not placed
+    if matrix_ids is not None and not {"id", "name"} & table.columns.keys():
+        return False  # every row is then without a name and a position
+    return adds_up and not placed and (not name or name.casefold().startswith(("total", "sum")))
 
 
 def _find_depot(
@@ -181,8 +180,8 @@ def _find_depot(
         return marked[0] if marked else None
     placed = any(key[:6] == "depot." and cell != "" for key, cell in settings.cells.items())
     needed = not placed and "depot" not in map(str.casefold, matrix_ids or ())
-    empty = [record for record in records if not record.numbers.get("demand")]
-    if needed and (named := [record for record in empty if is_depot(record.cell("name"))]):
+    empty = [record for record in records if record.readable and not record.numbers.get("demand")]
+    if named := [record for record in empty if is_depot(record.cell("name"))]:
         return named[0]
     solomon = "custno" in map(key_of, table.headers)
     if records[0].numbers.get("demand") == 0 and (solomon or needed):

@@ -1,0 +1,1 @@
+"""From rows of cells to tables: the header row, and which column is which field."""

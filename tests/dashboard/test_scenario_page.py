@@ -1,0 +1,105 @@
+"""The Scenario page: uploads, corrections, repairs, the form and the grid."""
+
+from dataclasses import replace
+
+from playwright.sync_api import expect
+
+from dockline import intake
+from dockline.model import Batch, Point, evaluate
+from pages.parts import intake_desk
+from tests.dashboard.driving import checked, click, desk_of, go_to, open_page, press, settle
+from tests.intake.files import CLEAN, RETAILERS, read, zip_of
+
+LOADED = read().scenario
+
+
+def upload(app, label, name, content):
+    (uploader,) = [widget for widget in app.file_uploader if widget.label == label]
+    file = (name, content.encode() if isinstance(content, str) else content, "text/csv")
+    return checked(uploader.set_value(file if label in ("Retailers", "Fleet") else [file]).run())
+
+
+def widget(widgets, label):
+    return next(widget for widget in widgets if widget.label == label)
+
+
+def errors(app):
+    return " ".join(error.value for error in app.error).replace("\\", "")
+
+
+def test_bad_input_leaves_the_scenario_and_the_plan_as_they_were():
+    plan = evaluate(LOADED, [Batch(1, (1, 2, 3))])
+    app = open_page("scenario", plan=plan)
+    for content, words in [
+        (RETAILERS.replace("800", "lots"), "row 3, demand"),
+        (b"\0\1", "orders"),
+    ]:
+        upload(app, "Retailers", "orders.csv", content)
+        assert words in errors(app)
+        assert (desk_of(app).scenario, desk_of(app).plan) == (LOADED, plan)
+    assert not errors(press(app, "Discard these changes"))
+
+
+def test_an_uploaded_zip_is_loaded_and_can_be_undone():
+    app = open_page("scenario")
+    sample = desk_of(app).scenario
+    upload(app, "Whole scenario, or matrices", "day.zip", zip_of(CLEAN))
+    assert desk_of(app).scenario == LOADED
+    assert desk_of(press(app, "Undo")).scenario == sample
+
+
+def test_a_corrected_column_is_remembered_in_another_browser():
+    export = RETAILERS.replace("demand", "Menge")
+    app = upload(open_page("scenario", LOADED), "Retailers", "monday.csv", export)
+    assert "demand column is missing" in errors(app)
+    checked(widget(app.selectbox, "Menge").select("demand").run())
+    assert desk_of(app).scenario == replace(LOADED, name="monday")
+    other = upload(open_page("scenario", LOADED), "Retailers", "tuesday.csv", export)
+    assert desk_of(other).scenario == replace(LOADED, name="tuesday")
+
+
+def test_lines_are_added_up_and_orders_split_only_on_request():
+    export = "id,x,y,demand\na,1,2,2000\na,1,2,1500\n"
+    app = upload(open_page("scenario", LOADED), "Retailers", "lines.csv", export)
+    assert desk_of(press(app, "Add up the lines")).scenario == LOADED
+    retailers = desk_of(press(app, "Split the orders")).scenario.retailers
+    assert [(r.id, r.demand) for r in retailers] == [("a", 3000), ("a-2", 500)]
+
+
+def test_the_form_sets_the_depot_and_refuses_a_speed_of_zero():
+    app = open_page("scenario", LOADED)
+
+    def apply(label, text):
+        app.session_state[intake_desk.TAB] = intake_desk.SETTINGS
+        widget(app.run().text_input, label).set_value(text)
+        return desk_of(press(app, "Apply settings")).scenario
+
+    moved = replace(LOADED, depot=replace(LOADED.depot, position=Point(7.5, 25)))
+    assert apply("Depot x", "7,5") == moved
+    assert apply("Speed (distance an hour)", "0") == moved
+    assert "out of range" in errors(app)
+
+
+def test_a_bad_cell_is_fixed_in_the_grid_and_the_scenario_downloads(server, visit, tmp_path):
+    page = visit(server.url)
+    go_to(page, "Scenario")
+    files = zip_of(CLEAN | {"retailers.csv": RETAILERS.replace("800", "lots")})
+    page.locator("input[type=file]").last.set_input_files(
+        {"name": "day.zip", "mimeType": "application/zip", "buffer": files}
+    )
+    expect(page.get_by_text("1 problem to fix below")).to_be_visible()
+    settle(page)
+    page.get_by_test_id("stDataFrame").click(position={"x": 150, "y": 52})
+    for _ in range(5):  # from the problem to the demand
+        page.keyboard.press("ArrowRight", delay=100)
+    page.keyboard.press("Enter")
+    page.locator("#portal textarea").fill("800")
+    page.keyboard.press("Enter")
+    settle(page)
+    click(page, "Apply changes")
+    expect(page.get_by_text("is loaded: 3 retailers")).to_be_visible()
+    click(page, "Download")
+    with page.expect_download() as download:
+        click(page, "Excel workbook")
+    download.value.save_as(tmp_path / "day.xlsx")
+    assert intake.read(tmp_path / "day.xlsx").scenario == LOADED
