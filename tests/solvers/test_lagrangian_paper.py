@@ -19,6 +19,21 @@ def test_a_step_is_the_papers_and_no_multiplier_turns_negative():
     assert multipliers.values == pytest.approx([2 * (100 - 50) / 25 * 3, 0])
 
 
+@pytest.mark.parametrize(
+    ("subgradient", "lower"), [(1e-14, 50.0), (0.0, 50.0), (1.0, -1e30), (1.0, -math.inf)]
+)
+def test_no_step_gives_a_price_that_scip_cannot_take(subgradient, lower):
+    multipliers = Multipliers(2)
+    multipliers.step(np.array([subgradient, 0.0]), lower, upper=100)
+    assert (multipliers.values <= 1e3).all()
+
+
+@pytest.mark.parametrize("types", [2, 3, 4])
+def test_the_bound_holds_when_the_steps_run_until_they_settle(types):
+    scenario = paper_scenario(2, types, seed=0)
+    assert 0 < lagrangian_paper.solve(scenario, Run(deadline=math.inf)).bound <= best_cost(scenario)
+
+
 def test_pi_is_halved_after_three_steps_without_a_higher_bound():
     multipliers, pis = Multipliers(1), []
     for lower in (5, 4, 4, 6, 1, 6, 2):

@@ -33,9 +33,9 @@ def trials_summary(trials: Sequence[Trial]) -> str:
     cheapest = min(plans, key=lambda plan: (round(plan.cost.total, 6), plan.seconds))
     summary = f"The cheapest plan costs {format_cost(cheapest.cost.total)} ({cheapest.method})."
     bound, method = max((plan.lower_bound or 0.0, plan.method) for plan in plans)
-    return (
-        f"{summary} No plan can cost under {format_cost(bound)} ({method})." if bound else summary
-    )
+    if not bound:
+        return summary
+    return f"{summary} No plan can cost under {format_cost(bound)} ({method})."
 
 
 def trials_table(trials: Sequence[Trial]) -> Table:
@@ -65,17 +65,17 @@ def trials_figure(trials: Sequence[Trial]) -> go.Figure:
         "showlegend": False,
         "hoverinfo": "skip",
     }
-    costs = {
+    costs: Trace = {
         "name": "Cost of its plan",
         "x": [plan.cost.total for plan in plans],
         "marker": {"color": route_colour(0), "size": 14},
     }
-    bounds = {
+    bounds: Trace = {
         "name": "Dual bound",
         "x": [plan.lower_bound for plan in plans],
         "marker": {"color": route_colour(1), "size": 10, "symbol": "triangle-right"},
     }
-    points = {"mode": "markers", "y": methods, "hovertemplate": "%{y}: %{x:,.2f}"}
+    points: Trace = {"mode": "markers", "y": methods, "hovertemplate": "%{y}: %{x:,.2f}"}
     return chart(
         [spans, costs | points, bounds | points],
         height=MARGINS + 20 + 32 * len(plans),

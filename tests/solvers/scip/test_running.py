@@ -50,6 +50,18 @@ def test_a_day_too_large_is_refused_with_the_method_to_use(method):
         solve(day_scenario(100, "easy", seed=0), method=method)
 
 
+@both_methods
+def test_a_failure_inside_scip_is_logged_and_still_gives_a_plan(method, monkeypatch, caplog):
+    class Failing(Model):
+        def optimizeNogil(self):
+            raise RuntimeError("error in LP solver")
+
+    monkeypatch.setattr("dockline.solvers.scip.model.Model", Failing)
+    plan = solve(paper_scenario(4, 2, seed=0), method=method, workers=1)
+    assert (len(plan.stops), plan.status) == (4, "feasible")
+    assert "error in LP solver" in caplog.text
+
+
 def test_too_many_vehicle_types_are_refused():
     fleet = tuple(VehicleType(name=str(k), capacity=50 + k) for k in range(200))
     assert "vehicle types" in scip.refusal(replace(paper_scenario(10, 2, seed=0), fleet=fleet))

@@ -63,8 +63,7 @@ class _Relaxation:
             if subgradient is None or is_proven(best.cost, best.bound):
                 return
             forbid_overloads(self.model, self.arrays, self.driver.found[-1])
-            if best.batches:
-                multipliers.step(subgradient, self.driver.bound, best.cost)
+            multipliers.step(subgradient, self.driver.bound, best.cost)
             steps += 1
 
     def _solve_subproblem(self, prices: Floats) -> Floats | None:
@@ -73,7 +72,9 @@ class _Relaxation:
         priced = quicksum(price * row for price, row in zip(prices, self.excesses, strict=True))
         scip.freeTransform()
         scip.setObjective(self.model.cost() + priced)
-        seconds = run.seconds_left if run.iterations else run.seconds_left / 2
+        # Leave time for the repair, and for more steps once there is a plan to fall back on.
+        share = 0.5 if self.best.batches else 0.8
+        seconds = run.seconds_left * (1.0 if run.iterations else share)
         if not (self.driver.optimise(seconds, run.report) and self.driver.found):
             return None
         solution = scip.getBestSol()

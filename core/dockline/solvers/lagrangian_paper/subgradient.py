@@ -7,6 +7,8 @@ from dockline.model.arrays import Floats
 _FIRST_PI = 2.0
 _LAST_PI = 0.005
 _PATIENCE = 3  # steps without a higher bound before pi is halved
+_NOISE = 1e-6  # SCIP's tolerance: dividing by such a subgradient would give an enormous step
+_MOST_PRICE = 1e3  # steps can diverge, and a price times a big-M must stay a number SCIP can trust
 
 
 class Multipliers:
@@ -28,6 +30,7 @@ class Multipliers:
         self._best_lower = max(self._best_lower, lower)
         if self._idle_steps == _PATIENCE:
             self.pi, self._idle_steps = self.pi / 2, 0
-        if squares := float(subgradient @ subgradient):
+        squares = float(subgradient @ subgradient)
+        if squares > _NOISE and np.isfinite(upper - lower):
             length = self.pi * (upper - lower) / squares
-            self.values = np.maximum(0.0, self.values + length * subgradient)
+            self.values = np.clip(self.values + length * subgradient, 0.0, _MOST_PRICE)

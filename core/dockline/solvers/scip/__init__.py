@@ -22,7 +22,7 @@ from dockline.solvers.scip.parameters import parameters_of
 from dockline.solvers.scip.tightening import CUTS, TIGHTENING
 
 FILE_FORMATS = ("lp", "mps")
-MAX_RETAILERS = 25
+MAX_RETAILERS = 20  # beyond this, even the first linear programme outlasts a usual time limit
 MAX_LEGS = 10_000
 
 _FAMILIES = (*CONSTRAINTS, *map(enforced, LINKS), *TIGHTENING)

@@ -1,8 +1,10 @@
 """Running SCIP on a thread of its own, so that the caller keeps the clock, progress and Stop."""
 
+import logging
 import math
+import threading
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor, wait
+from concurrent.futures import Future, wait
 
 from pyscipopt import SCIP_EVENTTYPE, SCIP_PARAMSETTING, Model
 from pyscipopt.scip import Event
@@ -44,18 +46,21 @@ class Driver:
 
         SCIP cannot be interrupted inside a linear programme. If the run is over first, it is left
         to end by itself: the answer is then False, and the model must not be touched again.
+        The same holds if SCIP fails.
         """
         scip = self.model.scip
         self.found, self._dual_bound = [], -math.inf
         scip.setParam("limits/time", min(seconds, scip.infinity()))
-        pool = ThreadPoolExecutor(1)
-        solving = pool.submit(scip.optimizeNogil)
-        pool.shutdown(wait=False)
+        solving = _in_background(scip.optimizeNogil)
         while not wait([solving], _POLL_SECONDS).done:
             tick()
             if self._run.over:
                 return False
-        solving.result()
+        if error := solving.exception():  # numerical trouble must not lose the caller's plan
+            logging.getLogger(__name__).warning("SCIP gave up: %s", error)
+            return False
+        if scip.getNSols():  # one that was kept from an earlier solve raises no event
+            self.found.append(self.model.batches(scip.getBestSol()))
         self._note_bound(scip)
         return True
 
@@ -73,6 +78,20 @@ class Driver:
         self._dual_bound = math.copysign(math.inf, bound) if scip.isInfinity(abs(bound)) else bound
 
 
+def _in_background(work: Callable[[], None]) -> Future[None]:
+    """Unlike an executor's, this thread does not hold up the program's exit after Ctrl-C."""
+    future: Future[None] = Future()
+
+    def see_through() -> None:
+        try:
+            future.set_result(work())
+        except Exception as error:
+            future.set_exception(error)
+
+    threading.Thread(target=see_through, daemon=True).start()
+    return future
+
+
 def _configure(model: ArcModel, seed: int) -> None:
     """The linear programmes are large and the tree is small, so solve few of them for each node."""
     scip = model.scip
@@ -81,7 +100,9 @@ def _configure(model: ArcModel, seed: int) -> None:
         scip.setParam(f"constraints/{kind}/sepafreq", 1)
     scip.setParam("constraints/linear/separateall", True)
     scip.setParam("constraints/knapsack/sepacardfreq", -1)
-    scip.setParam("branching/pscost/priority", 100_000)  # ahead of strong branching
+    scip.setParam("branching/relpscost/maxreliable", 1)  # little strong branching
+    scip.setParam("propagating/probing/maxprerounds", 0)
+    scip.setParam("conflict/enable", False)
     scip.setParam("presolving/maxrestarts", 0)
     scip.setParam("misc/catchctrlc", False)
     scip.setParam("randomization/randomseedshift", seed)

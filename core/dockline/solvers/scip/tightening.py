@@ -90,6 +90,10 @@ def enough_vehicles_for_each_group(m: ArcModel) -> Rows:
             yield quicksum(share[k] * m.driven(entering, k) for k in m.types) >= 1
 
 
-TIGHTENING: tuple[Family, ...] = (one_departure_a_route, times_and_penalties_by_arc)
+TIGHTENING: tuple[Family, ...] = (
+    batches_made_back_to_back,
+    one_departure_a_route,
+    times_and_penalties_by_arc,
+)
 # Few of these rows matter, so they join the linear programme only when it breaks them.
 CUTS: tuple[Family, ...] = (enough_vehicles_for_each_group,)
