@@ -6,7 +6,7 @@ import pandas as pd
 import streamlit as st
 
 from dockline.model import Plan
-from dockline.model.explain import CAUSE_LABELS, explain_lateness
+from dockline.model.explain import CAUSE_LABELS
 from dockline.model.text import format_number
 from dockline.reports import tables
 from dockline.reports.style import route_colour
@@ -53,19 +53,9 @@ def show_loads(plan: Plan, key: str, selected: int | None, on_pick: Callable[[in
 
 def show_causes(plan: Plan, selected: int | None) -> None:
     """Why each late stop is late, the most late first."""
-    late = [stop for stop in explain_lateness(plan) if selected in (None, stop.route)]
-    if not late:
+    frame = tables.lateness_table(plan, selected).frame()
+    if frame.empty:
         return
-    rows = [
-        (
-            plan.scenario.retailer(stop.retailer).name,
-            stop.route + 1,
-            round(stop.minutes_late, 1),
-            *stop.causes.rounded(),
-        )
-        for stop in late
-    ]
-    frame = pd.DataFrame(rows, columns=["Retailer", "Route", "Minutes late", *CAUSE_LABELS])
     main_cause = str(frame[list(CAUSE_LABELS)].sum().idxmax()).lower()
     st.markdown(f"**Why they are late**, in minutes that add up. The largest part: {main_cause}.")
     helps = zip(CAUSE_LABELS, _CAUSE_HELP, strict=True)

@@ -53,8 +53,10 @@ def draw_progress(job: Job) -> None:
     limit = job.task.kwargs.get("time_limit")
     standing = _standing(history[-1] if history else Progress(0.0))
     st.progress(min(job.seconds / limit, 1.0) if limit else 0.0, standing)
+    # The chart moves once a second: each change takes processor time from the solve.
+    shown = [update for update in history if update.seconds <= max(int(job.seconds), 1)]
     st.plotly_chart(
-        progress_figure(history), key=f"progress {id(job)}", config={"staticPlot": True}
+        progress_figure(shown), key=f"progress {id(job)}", config={"staticPlot": True}
     )
 
 

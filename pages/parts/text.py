@@ -17,7 +17,7 @@ _PROBLEMS_IN_VIEW = 8
 
 # Escapes do not stop what Streamlit does to the parsed text: links from addresses, emoji from
 # :names:, and arrows and dashes from their ASCII forms. An invisible word joiner does.
-_REWRITTEN = re.compile(r":(?=[\w+/-]+[:\[]|//)|@|(?<=www)\.|-(?=[->])|<(?=[-=])|[>~](?==)", re.I)
+_REWRITTEN = re.compile(r":(?=[\w+/-]+[:\[]|//)|@|www(?=\.)|-(?=[->])|<(?=[-=])|[>~](?==)", re.I)
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 
 
@@ -51,7 +51,7 @@ def _show(problems: Iterable[Problem | str], as_error: bool) -> None:
     if not lines:
         return
     first, rest = lines[:_PROBLEMS_IN_VIEW], lines[_PROBLEMS_IN_VIEW:]
-    body = literal(lines[0]) if len(lines) == 1 else "\n".join(f"- {literal(x)}" for x in first)
+    body = "\n\n".join(map(literal, first))
     if as_error:
         st.error(body, icon=":material/error:")
     else:

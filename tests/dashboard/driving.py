@@ -59,6 +59,7 @@ def settle(page):
 def go_to(page, title):
     """Open a page from the sidebar."""
     page.get_by_test_id("stSidebarNav").get_by_text(title, exact=True).click()
+    expect(page).to_have_title(title)
     settle(page)
 
 

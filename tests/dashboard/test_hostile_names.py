@@ -53,7 +53,7 @@ def shown(locator):
 def check_inert(page):
     settle(page)
     for frame in page.frames:
-        assert frame.locator(LIVE).count() == 0, page.url
+        assert frame.locator(LIVE).evaluate_all("all => all.map(e => e.outerHTML)") == []
 
 
 def test_names_show_as_written_and_run_nowhere(page):

@@ -17,6 +17,12 @@ ORDERS = """Order ID;Location name;Latitude;lng;Quantity;Processing time;Time wi
 011;Farm Shop;50,83;10,95;6;30;9:30 - 11:00
 """
 FLEET = "vehicle-name,capacity,fixed-cost,cost-per-km\nsprinter,9,40,1\nlorry,21,400,1.5\n"
+SETTINGS = {
+    "Depot latitude": "51.02",
+    "Depot longitude": "11.05",
+    "Scenario name": "Tuesday",
+    "Production starts": "07:00",
+}
 
 
 def upload(page, label, name, content):
@@ -37,6 +43,10 @@ def load_own_files(page):
     expect(page.get_by_role("button", name="Undo")).to_be_visible()
     settle(page)
     upload(page, "Retailers", "orders.csv", ORDERS.encode("cp1252"))
+    for label, value in SETTINGS.items():
+        page.get_by_role("textbox", name=label).fill(value)
+    click(page, "Apply settings")
+    expect(page.get_by_text("Tuesday is loaded: 5 retailers")).to_be_visible()
 
 
 def make_plan(page):
