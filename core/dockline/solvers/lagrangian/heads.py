@@ -43,7 +43,7 @@ def empty_heads(timetable: Timetable, labels: Records, arrival_cost: Floats) -> 
     labels[: len(leaves)] = [(timetable.departure[slot], slot, 0, 0) for slot in leaves]
     groups = np.zeros((*shape, 2), np.int64)
     groups[0, 0, 1] = len(leaves)
-    arrivals = np.zeros((*timetable.serving.shape, 2), _ARRIVAL)
+    arrivals = np.zeros((*timetable.arriving.shape, 2), _ARRIVAL)
     arrivals["cost"] = np.inf
     scratch = np.zeros((shape[1], 2), np.int64), np.zeros(shape[1], np.int64)
     return Heads(labels, groups, np.full(shape[0] + 1, np.inf), arrivals, *scratch, arrival_cost)
@@ -52,7 +52,7 @@ def empty_heads(timetable: Timetable, labels: Records, arrival_cost: Floats) -> 
 @kernel
 def label_heads(timetable: Timetable, heads: Heads, alarm: Alarm) -> bool:
     """Build the heads, smallest first. False if it gave up, for want of time or of space."""
-    places, slots = timetable.serving.shape
+    places, slots = timetable.arriving.shape
     end = heads.groups[0, 0, 1]
     for size in range(len(timetable.affordable)):
         for place in range(places):
@@ -84,18 +84,18 @@ def _drive_on(timetable: Timetable, heads: Heads, size: int, origin: int) -> Non
         least = min(least, heads.labels[position].cost)
     for stop in range(1, len(timetable.size)):
         heads.within_reach[count] = stop
-        cost = least + timetable.travel[origin, stop] + timetable.cheapest_from[stop, 0]
+        cost = least + timetable.travel[origin, stop] + timetable.arriving[stop, 0]
         count += cost < timetable.affordable[size, stop] and stop != origin
 
-    last_slot = timetable.serving.shape[1] - 1
+    last_slot = timetable.arriving.shape[1] - 1
     for stop in heads.within_reach[:count]:
         for position in range(first, end):
             head = heads.labels[position]
             slot = min(head.slot + timetable.slots_to[origin, stop], last_slot)
             cost = head.cost + timetable.travel[origin, stop]
-            if least + timetable.cheapest_from[stop, slot] >= timetable.affordable[size, stop]:
+            if least + timetable.arriving[stop, slot] >= timetable.affordable[size, stop]:
                 break  # the rest of the group is later still
-            if cost + timetable.cheapest_from[stop, slot] >= timetable.affordable[size, stop]:
+            if cost + timetable.arriving[stop, slot] >= timetable.affordable[size, stop]:
                 continue
             if head.previous == stop or (head.only_to and head.only_to != stop):
                 continue
@@ -125,14 +125,15 @@ def _serve(timetable: Timetable, heads: Heads, size: int, place: int, end: int) 
     # Nothing arrives at the depot, so its first two pairs are free to hold the running bests.
     waiting, served = heads.arrivals[0, 0], heads.arrivals[0, 1]
     waiting[0].cost = waiting[_SECOND].cost = served[0].cost = served[_SECOND].cost = np.inf
-    for slot in range(heads.touched[place, 0], timetable.serving.shape[1]):
+    for slot in range(heads.touched[place, 0], timetable.arriving.shape[1]):
         for arrival in heads.arrivals[place, slot]:
             _offer(waiting, arrival.cost, arrival.size, arrival.origin)
-        serving = timetable.serving[place, slot]
+        earliness = timetable.earliness[place, slot]
         for arrival in waiting:
-            cost = arrival.cost + serving
+            cost = arrival.cost + timetable.arriving[place, slot]
             if cost >= timetable.affordable[size, place]:
                 break
+            cost += earliness
             if not _offer(served, cost, size, arrival.origin):
                 continue
             if arrival.size < size:
@@ -143,6 +144,6 @@ def _serve(timetable: Timetable, heads: Heads, size: int, place: int, end: int) 
             whole, home = size + timetable.size[place], cost + timetable.travel[place, 0]
             heads.cheapest_route[whole] = min(heads.cheapest_route[whole], home)
             end += 1
-        if slot >= heads.touched[place, 1] and serving == timetable.cheapest_from[place, slot]:
+        if slot >= heads.touched[place, 1] and not earliness:
             break  # nothing new arrives, and waiting gains nothing
     return end

@@ -20,9 +20,11 @@ class Timetable(NamedTuple):
     travel: Floats  # by origin and destination, its cost
     slots_to: Ints  # by origin and destination, the service at the origin included
     departure: Floats  # by slot, the cost of setting out
-    serving: Floats  # by place and slot, the penalty less the prize
-    cheapest_from: Floats  # the same, for a vehicle that may wait
-    affordable: Floats  # by the size before a place: a dearer head there would miss the cutoff
+    arriving: Floats  # by place and slot, the lateness less the prize
+    earliness: Floats  # by place and slot
+    # By the size before a place, and the place: a head that costs this much would miss the cutoff.
+    # That is without the place's earliness, which the walk onwards may have counted.
+    affordable: Floats
 
 
 def make_timetable(
@@ -31,10 +33,9 @@ def make_timetable(
     arrays = relaxation.arrays
     start, width = arrays.production_start + market.band.start, _slot_width(relaxation, market)
     edges = start + width * np.arange(SLOTS + 1)
-    serving = arrays.late[:, None] * np.maximum(0, edges[:-1] - arrays.closes[:, None])
+    too_late = np.maximum(0, edges[:-1] - arrays.closes[:, None])
     too_early = np.maximum(0, arrays.opens[:, None] - edges[1:])
     too_early[:, -1] = 0
-    serving += np.where(too_early > 0, arrays.early[:, None], 0) * too_early - market.prize[:, None]
 
     size_left = market.room - market.size - np.arange(market.room)[:, None]
     onward = np.minimum.accumulate(walks.best)[size_left.clip(0), np.arange(len(market.size))]
@@ -46,8 +47,8 @@ def make_timetable(
         travel=market.cost_per_distance * arrays.distance,
         slots_to=np.minimum(legs, SLOTS).astype(np.int64),
         departure=market.charge + _beyond_rate(potential, market.band, width),
-        serving=serving,
-        cheapest_from=np.minimum.accumulate(serving[:, ::-1], axis=1)[:, ::-1].copy(),
+        arriving=arrays.late[:, None] * too_late - market.prize[:, None],
+        earliness=np.where(too_early > 0, arrays.early[:, None], 0) * too_early,
         affordable=np.where(size_left < 0, -np.inf, market.cutoff - onward),
     )
 
