@@ -1,19 +1,21 @@
-"""Numba kernels: one way to declare them, and a cache that notices every change of source."""
+"""Numba kernels: the ways to declare them, and a cache that notices every change of source."""
 
 import hashlib
 import inspect
 import os
+import re
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
-import platformdirs
+
+from dockline.folders import cache_folder
 
 F = TypeVar("F", bound=Callable[..., Any])
 
-_PACKAGE = Path(__file__).parents[1]
+_SOLVERS = Path(__file__).parent
 
 
 def kernel(function: F) -> F:
@@ -22,51 +24,66 @@ def kernel(function: F) -> F:
     With no allocation, Numba need not count references. Counting them, for each array of a named
     tuple at each call, would otherwise take most of a small kernel's time.
     """
-    return _compile(function, _nrt=False)
-
-
-def inline_kernel(function: F) -> F:
-    """A small `kernel` from an inner loop, built into its callers."""
-    return _compile(function, _nrt=False, forceinline=True)
+    return _cached(function, _nrt=False)
 
 
 def allocating_kernel(function: F) -> F:
     """Compile a function that makes or returns arrays."""
-    return _compile(function)
+    return _cached(function)
 
 
-def is_cached(package: str) -> bool:
-    """Whether the kernels of a package of `dockline.solvers` have been compiled before."""
-    return _marker(package).exists()
+def inner_kernel(function: F) -> F:
+    """A `kernel` that only other kernels call. It is cached as part of them, and compiles sooner.
+
+    From Python, as in a test, it is the plain function.
+    """
+    return _inner(function)
 
 
-def mark_cached(package: str) -> None:
-    _marker(package).parent.mkdir(parents=True, exist_ok=True)
-    _marker(package).touch()
+def inline_kernel(function: F) -> F:
+    """A small `inner_kernel` from a hot loop, built into its callers."""
+    return _inner(function, forceinline=True)
 
 
-def _compile(function: F, **options: bool) -> F:
-    options |= {"nogil": True, "no_cfunc_wrapper": True}
+@cache
+def kernel_folder(package: str) -> Path:
+    """Where a package of `dockline.solvers` is cached.
+
+    Numba misses a change to a callee in another file, so the name digests all that a kernel may
+    use: its own package, and those that its kernels' files import from.
+    """
+    packages = {package}
+    for path in (_SOLVERS / package).glob("*.py"):
+        if __name__ in (source := path.read_text(encoding="utf-8")):
+            packages.update(re.findall(r"from dockline\.solvers\.(\w+)\.", source))
+    sources = [path for name in sorted(packages) for path in sorted(_SOLVERS.glob(f"{name}/*.py"))]
+    digest = hashlib.sha256(f"{numba.__version__} {numba.config.BOUNDSCHECK}".encode())
+    for path in [*sources, Path(__file__), _SOLVERS.parent / "model" / "arrays.py"]:
+        digest.update(os.fsencode(path) + path.read_bytes())
+    return cache_folder() / "kernels" / f"{package}-{digest.hexdigest()[:16]}"
+
+
+def _jit(function: Callable[..., Any], **options: bool) -> Any:
+    return numba.njit(nogil=True, error_model="numpy", no_cfunc_wrapper=True, **options)(function)
+
+
+def _cached(function: F, **options: bool) -> F:
     usual = numba.config.CACHE_DIR
-    numba.config.CACHE_DIR = str(_cache_folder(Path(inspect.getfile(function)).parent))
+    numba.config.CACHE_DIR = str(kernel_folder(Path(inspect.getfile(function)).parent.name))
     try:  # Numba reads that setting here, as it decorates
-        return cast(F, numba.njit(cache=True, error_model="numpy", **options)(function))
+        return cast(F, _jit(function, cache=True, **options))
     finally:
         numba.config.CACHE_DIR = usual
 
 
-def _marker(package: str) -> Path:
-    return _cache_folder(Path(__file__).parent / package) / "compiled"
+def _inner(function: F, **options: bool) -> F:
+    """Leave out the way in from Python, and compile once for whole numbers of every width."""
+    inner = _jit(function, _nrt=False, no_cpython_wrapper=True, no_rewrites=True, **options)
+    template = inner.get_call_template
+    inner.get_call_template = lambda types, named: template(tuple(map(_widened, types)), named)
+    vars(function).update(compiled=inner, _numba_type_=numba.typeof(inner))  # what kernels see
+    return function
 
 
-@cache
-def _cache_folder(source_folder: Path) -> Path:
-    """Numba misses a change to a callee in another file, so key on all that a kernel may use."""
-    digest = hashlib.sha256(f"{numba.__version__} {numba.config.BOUNDSCHECK}".encode())
-    shared = [Path(__file__), _PACKAGE / "model" / "arrays.py"]
-    for path in [*sorted(source_folder.glob("*.py")), *shared]:
-        source = path.read_bytes()
-        if path in shared or b"kernel" in source:
-            digest.update(os.fsencode(path) + source)
-    root = os.environ.get("DOCKLINE_CACHE") or platformdirs.user_cache_dir("dockline")
-    return Path(root) / "kernels" / f"{source_folder.name}-{digest.hexdigest()[:16]}"
+def _widened(kind: Any) -> Any:
+    return numba.int64 if isinstance(kind, numba.types.Integer) else kind

@@ -29,17 +29,17 @@ class Method:
 
     def prepare(self, on_compile: Callable[[], None] = lambda: None) -> None:
         """Load the kernels, or compile them, with a call to `on_compile` first, if never done."""
-        from dockline.solvers import compiled
+        from dockline.solvers.prepare import prepare
 
-        if not all(map(compiled.is_cached, self.kernels)):
-            on_compile()
-        for package in self.kernels:
-            _load(package).warm_up()
-            compiled.mark_cached(package)
+        prepare(self.kernels, on_compile)
 
 
 METHODS = {
-    "auto": Method("The best plan and a bound, with nothing to choose.", "search", ("search",)),
+    "auto": Method(
+        "The best plan and a bound, with nothing to choose.",
+        "auto",
+        ("search", "exact", "lagrangian"),
+    ),
     "search": Method("A fast search for a good plan, with no bound.", "search", ("search",)),
     "exact": Method("Proves the best plan for a small day.", "exact", ("search", "exact")),
     "scip": Method("The paper's model, solved directly by SCIP.", "scip", ("search",)),

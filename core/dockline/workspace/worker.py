@@ -13,20 +13,12 @@ import signal
 import sys
 import threading
 import traceback
-from contextlib import nullcontext, suppress
-from pathlib import Path
+from contextlib import suppress
 from typing import Any, BinaryIO
 
-import platformdirs
-from filelock import FileLock
-
 from dockline.errors import DocklineError
-from dockline.solvers import compiled
 from dockline.solvers.methods import method_named
 from dockline.workspace.process import Task, end_process_tree
-
-_CACHE = os.environ.get("DOCKLINE_CACHE") or platformdirs.user_cache_dir("dockline")
-_COMPILING = Path(_CACHE) / "compiling.lock"
 
 
 class Server:
@@ -60,13 +52,7 @@ class Server:
 
 
 def prepare(name: str, server: Server) -> None:
-    """Load a method. If it must be compiled, one process does that while the others wait."""
-    method = method_named(name)
-    must_compile = not all(map(compiled.is_cached, method.kernels))
-    if must_compile:
-        server.send("compiling")
-    with FileLock(_COMPILING) if must_compile else nullcontext():
-        method.prepare()
+    method_named(name).prepare(on_compile=lambda: server.send("compiling"))
 
 
 def run(task: Task, server: Server) -> Any:

@@ -3,19 +3,20 @@
 import math
 from typing import NamedTuple
 
-from dockline.solvers.compiled import kernel
+from dockline.solvers.compiled import inner_kernel, kernel
 from dockline.solvers.search.chance import below, uniform
 from dockline.solvers.search.day import Day
 from dockline.solvers.search.draft import NONE, Draft, copy_changes, copy_draft
 from dockline.solvers.search.fleet import take_cheapest_vehicle
 from dockline.solvers.search.production import (
     drop_empty_routes,
+    move_turn,
     reschedule,
     route_at,
     shuffle_batches,
 )
 from dockline.solvers.search.recreate import recreate, total_cost
-from dockline.solvers.search.reshape import add_vehicle, change_vehicle, exchange_tails
+from dockline.solvers.search.reshape import add_vehicle, change_vehicle, exchange_tails, split_route
 from dockline.solvers.search.routes import refresh
 from dockline.solvers.search.ruin import remove_strings, shed_overload
 from dockline.solvers.search.tuning import Tuning
@@ -32,8 +33,8 @@ class Drafts(NamedTuple):
 
 @kernel
 def anneal(
-    day: Day, drafts: Drafts, tuning: Tuning, rounds: int, heat: float, cooling: float, scale: float
-) -> tuple[float, float]:
+    day: Day, drafts: Drafts, tuning: Tuning, rounds: int, done: float, total: float, scale: float
+) -> float:
     """Run rounds at the temperature `heat * scale`, and return both as they then stand.
 
     `heat` falls by the factor `cooling` each round. `scale` follows a low quantile of the cost
@@ -41,8 +42,8 @@ def anneal(
     """
     current, trial, best = drafts
     now, new = current.tally[0], trial.tally[0]
-    for _ in range(rounds):
-        heat *= cooling
+    for k in range(rounds):
+        heat = tuning.hot * (tuning.cold / tuning.hot) ** ((done + k) / total)
         luck = -math.log(uniform(trial))
         if uniform(trial) < tuning.shuffle and now.shortfall == 0:
             shuffle_batches(day, trial, heat * scale)
@@ -60,6 +61,8 @@ def anneal(
             if increase > _ROUNDING * now.cost:
                 scale *= 1 + _LEARNING_RATE * (tuning.quantile - (increase < scale))
                 scale = min(scale, now.cost)
+            if tuning.x:
+                scale = now.cost / len(day.places)
 
         if accepted:
             if _is_better(current, best) and not _is_better(trial, current):
@@ -69,10 +72,10 @@ def anneal(
             copy_changes(trial, current, trial)
     if _is_better(current, best):
         copy_draft(current, best)
-    return heat, scale
+    return scale
 
 
-@kernel
+@inner_kernel
 def _is_better(draft: Draft, other: Draft) -> bool:
     ours, theirs = draft.tally[0], other.tally[0]
     if ours.shortfall != theirs.shortfall:
@@ -80,7 +83,7 @@ def _is_better(draft: Draft, other: Draft) -> bool:
     return bool(ours.cost < theirs.cost * (1 - _ROUNDING))
 
 
-@kernel
+@inner_kernel
 def _ruin(day: Day, draft: Draft, tuning: Tuning) -> None:
     """Loosen some stops around a random one, and perhaps reshape its route first."""
     tally, centre = draft.tally[0], 1 + below(draft, len(day.places) - 1)
@@ -89,6 +92,11 @@ def _ruin(day: Day, draft: Draft, tuning: Tuning) -> None:
         return
     if uniform(draft) < tuning.exchange_tails:
         exchange_tails(day, draft, centre)
+    elif uniform(draft) < tuning.split_route:
+        split_route(day, draft, centre)
+    if uniform(draft) < tuning.shift:
+        turn = draft.routes[slot].turn
+        move_turn(draft, turn, min(tally.routes - 1, max(0, turn - 4 + below(draft, 9))))
     remove_strings(day, draft, tuning, centre)
     downsize = uniform(draft) < tuning.downsize
     for turn in range(tally.routes):
@@ -102,7 +110,7 @@ def _ruin(day: Day, draft: Draft, tuning: Tuning) -> None:
     else:
         drop_empty_routes(draft)
     if uniform(draft) < tuning.add_vehicle:
-        add_vehicle(day, draft)
+        add_vehicle(day, draft, tuning.y)
     for turn in range(tally.routes):
         if route_at(draft, turn).touched:
             refresh(day, draft, draft.sequence[turn])

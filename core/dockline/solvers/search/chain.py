@@ -39,12 +39,23 @@ class Chain:
         copy_draft(trial, best)
         self.scale = self.scale or 0.1 * self.cost / len(trial.loose) or 1e-3
 
-    def anneal(self, rounds: int, heat: float, cooling: float) -> float:
-        """Run some rounds, and return the heat that they end on."""
-        heat, self.scale = anneal(
-            self.day, self.drafts, self.tuning, rounds, heat, cooling, self.scale
+    def follow(self, other: "Chain") -> None:
+        """Go on from where another chain stands, with random numbers of one's own."""
+        copy_draft(other.drafts.current, self.drafts.current)
+        copy_draft(other.drafts.current, self.drafts.trial)
+        if other.rank() < self.rank():
+            copy_draft(other.drafts.best, self.drafts.best)
+        self.scale = other.scale
+
+    def anneal(self, rounds: int, done: float, total: float) -> None:
+        """Run some rounds, of a cooling that has `done` of its `total` rounds behind it."""
+        self.scale = anneal(
+            self.day, self.drafts, self.tuning, rounds, float(done), float(total), self.scale
         )
-        return heat
+
+    def rank(self) -> tuple[float, float]:
+        """Lower is better."""
+        return float(self.drafts.best.tally["shortfall"][0]), self.cost
 
     @property
     def cost(self) -> float:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from dockline.model.arrays import Floats, Ints
-from dockline.solvers.compiled import kernel
+from dockline.solvers.compiled import inner_kernel, kernel
 from dockline.solvers.search.day import NEVER, Day, Records
 
 DEPOT = 0
@@ -21,6 +21,7 @@ STOP = np.dtype(
         ("previous", "u4"),
         ("route", "i4"),  # NONE while the stop is loose
         ("leg", "f8"),  # the distance from the place before
+        ("drive", "f8"),  # the minutes from there
         ("elapsed", "f8"),  # minutes from the depot until it is served, with no waiting
         ("leave_from", "f8"),  # to leave it earlier costs it or the stops before it...
         ("haste_rate", "f8"),  # ...at least this much a minute
@@ -46,6 +47,7 @@ ROUTE = np.dtype(
         ("work", "f8"),  # workstation minutes
         ("distance", "f8"),
         ("ready", "f8"),
+        ("release", "f8"),  # the latest of its stops' release times, if they have any
         ("penalty", "f8"),  # for being early and late, when ready at `ready`
         ("least_penalty", "f8"),  # the same, however early it is ready
         ("slope", "f8"),  # of the penalty, for ready times from...
@@ -68,6 +70,8 @@ TALLY = np.dtype(
     align=True,
 )
 
+QUOTE = np.dtype([("after", "i8"), ("detour", "f8"), ("estimate", "f8")], align=True)
+
 
 class Draft(NamedTuple):
     stops: Records
@@ -77,6 +81,7 @@ class Draft(NamedTuple):
     in_use: Ints  # by vehicle type
     tally: Records  # one record
     heap: Floats  # room to work: rows of (breakpoint, weight)
+    quotes: Records  # room to work: positions that are worth a closer look
 
 
 def empty_draft(day: Day, seed: int = 0) -> Draft:
@@ -91,6 +96,7 @@ def empty_draft(day: Day, seed: int = 0) -> Draft:
         in_use=np.zeros(len(day.vehicles), dtype=np.int64),
         tally=np.zeros(1, dtype=TALLY),
         heap=np.zeros((2 * size + 2, 2)),
+        quotes=np.zeros(size + 1, dtype=QUOTE),
     )
     draft.stops["route"] = NONE
     draft.stops[DEPOT]["leave_from"], draft.stops[DEPOT]["arrive_by"] = -NEVER, NEVER
@@ -109,7 +115,7 @@ def copy_draft(source: Draft, target: Draft) -> None:
     _copy_tally(source, target)
 
 
-@kernel
+@inner_kernel
 def copy_changes(trial: Draft, source: Draft, target: Draft) -> None:
     """End a round: make `target` equal `source` where `trial`, which is one of them, changed."""
     in_use = source.tally[0].routes
@@ -127,7 +133,7 @@ def copy_changes(trial: Draft, source: Draft, target: Draft) -> None:
     trial.tally[0].reached = in_use
 
 
-@kernel
+@inner_kernel
 def _copy_tally(source: Draft, target: Draft) -> None:
     old, new = source.tally[0], target.tally[0]
     new.routes, new.reached, new.loose = old.routes, old.routes, old.loose

@@ -8,7 +8,9 @@ and only the rest get a backward pass.
 import math
 from typing import NamedTuple
 
-from dockline.solvers.compiled import inline_kernel, kernel
+import numpy as np
+
+from dockline.solvers.compiled import inline_kernel, inner_kernel
 from dockline.solvers.search.chance import uniform
 from dockline.solvers.search.day import Day
 from dockline.solvers.search.draft import DEPOT, NONE, Draft
@@ -24,7 +26,7 @@ class Insertion(NamedTuple):
     after: int  # the stop to follow; for a route of its own, the turn to take
 
 
-@kernel
+@inner_kernel
 def cheapest_insertion(
     day: Day, draft: Draft, place: int, blink: float, markup: float, near: int
 ) -> Insertion:
@@ -60,7 +62,8 @@ def _own_route(day: Day, draft: Draft, place: int) -> Insertion:
         if cost < least:
             best_turn, least = turn, cost
 
-    distance = day.distance[DEPOT, place] + day.inbound[DEPOT, place]
+    least = max(least, wants.late * (wants.release - due))
+    distance = day.distance[DEPOT, place] + day.distance[place, DEPOT]
     vehicle = cheapest_vehicle(day, draft, wants.demand, distance, NONE)
     cost = math.inf if vehicle == NONE else least + vehicle_cost(day, vehicle, distance)
     return Insertion(cost, vehicle, NONE, best_turn)
@@ -72,7 +75,7 @@ def _on_route(
 ) -> Insertion:
     """The better of `best` and the route's cheapest position."""
     route, wants = draft.routes[slot], day.places[place]
-    vehicle, load, base = int(route.vehicle), route.load + wants.demand, route.knock_on
+    vehicle, load, base = (np.int64(route.vehicle), route.load + wants.demand, route.knock_on)
     if route.pinned:
         return best
     if load > day.vehicles[vehicle].capacity:
@@ -83,27 +86,46 @@ def _on_route(
             day, route.vehicle, route.distance
         )
         base += markup * step
+    rate, ready = (day.vehicles[vehicle].cost_per_distance, route.ready + wants.processing)
+    if max(route.release, wants.release) > ready:
+        base -= penalty_at(draft, route, ready)
+        ready = max(route.release, wants.release)
+        base += penalty_at(draft, route, ready)
     if base >= best.cost:
         return best
 
-    rate, ready = day.vehicles[vehicle].cost_per_distance, route.ready + wants.processing
-    after, before = DEPOT, int(route.first)
+    stops, ways_in, ways_out = draft.stops, day.inbound[place], day.distance[place]
+    stops[DEPOT].leg = day.inbound[DEPOT, route.last] if route.size else 0.0
+    room, doubtful = best.cost - base, 0
+    after, before = np.uint32(DEPOT), route.first
     while True:
-        leg = draft.stops[before].leg
+        detour = rate * (ways_in[after] + ways_out[before] - stops[before].leg)
+        if detour < room:
+            estimate = _estimate_penalty(day, draft, place, after, before, ready)
+            if detour + estimate < room and uniform(draft) >= blink:
+                if estimate == 0:
+                    best, room = (Insertion(base + detour, vehicle, slot, np.int64(after)), detour)
+                else:
+                    quote = draft.quotes[doubtful]
+                    quote.estimate, quote.detour, quote.after = (detour + estimate, detour, after)
+                    doubtful += 1
         if before == DEPOT:
-            leg = day.inbound[DEPOT, after] if route.size else 0.0
-        cost = base + rate * (day.inbound[place, after] + day.distance[place, before] - leg)
-        if (
-            cost < best.cost
-            and cost + _estimate_penalty(day, draft, place, after, before, ready) < best.cost
-            and uniform(draft) >= blink
-        ):
-            cost += penalty_with(day, draft, route, place, after) - penalty_at(draft, route, ready)
-            if cost < best.cost:
-                best = Insertion(cost, vehicle, slot, after)
-        if before == DEPOT:
-            return best
-        after, before = before, int(draft.stops[before].next)
+            break
+        after, before = before, stops[before].next
+
+    while doubtful:
+        quote = draft.quotes[0]
+        for k in range(1, doubtful):
+            if draft.quotes[k].estimate < quote.estimate:
+                quote = draft.quotes[k]
+        if base + quote.estimate >= best.cost:
+            break
+        quote.estimate = math.inf
+        cost = base + quote.detour + penalty_with(day, draft, route, place, quote.after)
+        cost -= penalty_at(draft, route, ready)
+        if cost < best.cost:
+            best = Insertion(cost, vehicle, slot, quote.after)
+    return best
 
 
 @inline_kernel
@@ -115,7 +137,10 @@ def _estimate_penalty(
     The stops on either side are each taken as one hinge: free until a time, then linear.
     """
     wants, head, tail = day.places[place], draft.stops[after], draft.stops[before]
-    there, onward = day.duration[after, place], wants.service + day.duration[place, before]
+    there, onward = (
+        day.inbound_duration[place, after],
+        wants.service + day.duration[place, before],
+    )
     soonest = ready + head.elapsed + there
     wanted, latest = head.leave_from + there, tail.arrive_by - onward
     if max(soonest, wanted, wants.opens) <= min(latest, wants.closes):
@@ -129,11 +154,11 @@ def _estimate_penalty(
             with_stop, cost + _outside(time, wants.opens, wants.early, wants.closes, wants.late)
         )
 
-    latest = tail.arrive_by - day.duration[after, before]
+    latest = tail.arrive_by - tail.drive
     soonest = ready + head.elapsed
     squeeze = max(0.0, head.leave_from - max(soonest, latest))
     without: float = tail.delay_rate * max(0.0, soonest - latest)
-    return with_stop - without - min(head.haste_rate, tail.delay_rate) * squeeze
+    return max(1e-9, with_stop - without - min(head.haste_rate, tail.delay_rate) * squeeze)
 
 
 @inline_kernel

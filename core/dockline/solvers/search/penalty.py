@@ -7,7 +7,7 @@ the minutes that remain until the last stop, so that the pass needs nothing from
 """
 
 from dockline.model.arrays import Floats
-from dockline.solvers.compiled import inline_kernel, kernel
+from dockline.solvers.compiled import inline_kernel, inner_kernel
 from dockline.solvers.search.day import NEVER, Day, Record
 from dockline.solvers.search.draft import DEPOT, Draft
 from dockline.solvers.search.heap import TIME, WEIGHT, pop, push
@@ -51,18 +51,18 @@ def set_ready(draft: Draft, route: Record, ready: float) -> None:
     route.linear_from, route.linear_until = before, after
 
 
-@kernel
+@inner_kernel
 def build_penalty(day: Day, draft: Draft, route: Record) -> None:
     """Work out the route's function, and how much delay each of its stops can take."""
-    heap, size, least, remaining = draft.heap, 0, 0.0, 0.0
+    heap, size, least, remaining, release = draft.heap, 0, 0.0, 0.0, -NEVER
     place = route.last
     while place != DEPOT:
         stop = draft.stops[place]
         size, forced = _prepend(heap, size, day.places[place], remaining)
-        least += forced
+        least, release = least + forced, max(release, day.places[place].release)
         stop.arrive_by = heap[0, TIME] - remaining if size else NEVER
         stop.delay_rate = heap[0, WEIGHT] if size else 0.0
-        remaining += day.duration[stop.previous, place] + day.places[stop.previous].service
+        remaining += stop.drive + day.places[stop.previous].service
         place = stop.previous
 
     place = route.first
@@ -70,29 +70,31 @@ def build_penalty(day: Day, draft: Draft, route: Record) -> None:
         stop = draft.stops[place]
         for k in range(2):
             size -= 1
-            stop.breakpoint[k] = heap[size, TIME] - remaining if size >= 0 else NEVER
+            time = heap[size, TIME] - remaining if size >= 0 else NEVER
             stop.weight[k] = heap[size, WEIGHT] if size >= 0 else 0.0
+            stop.breakpoint[k] = max(time, release)  # being ready before its release gains nothing
+            least += stop.weight[k] * (stop.breakpoint[k] - time)
         place = stop.next
-    route.least_penalty, route.linear_from = least, NEVER
+    route.least_penalty, route.release, route.linear_from = least, release, NEVER
     set_ready(draft, route, route.ready)
 
 
-@kernel
+@inner_kernel
 def penalty_with(day: Day, draft: Draft, route: Record, extra: int, after: int) -> float:
     """The route's penalty with one more order made for it, and delivered after the given stop."""
     heap, size, penalty, remaining = draft.heap, 0, 0.0, 0.0
+    ready = route.ready + day.places[extra].processing
     place = extra if after == route.last else route.last
     while place != DEPOT:
         size, forced = _prepend(heap, size, day.places[place], remaining)
-        penalty += forced
+        penalty, ready = penalty + forced, max(ready, day.places[place].release)
         previous = after if place == extra else draft.stops[place].previous
         if previous == after and place != extra:
             previous = extra
         remaining += day.duration[previous, place] + day.places[previous].service
         place = previous
-    ready = route.ready + day.places[extra].processing + remaining
     for k in range(size):
-        penalty += heap[k, WEIGHT] * max(0.0, ready - heap[k, TIME])
+        penalty += heap[k, WEIGHT] * max(0.0, ready + remaining - heap[k, TIME])
     return penalty
 
 

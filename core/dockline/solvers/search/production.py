@@ -2,7 +2,7 @@
 
 import math
 
-from dockline.solvers.compiled import inline_kernel, kernel
+from dockline.solvers.compiled import inline_kernel, inner_kernel
 from dockline.solvers.search.chance import below, uniform
 from dockline.solvers.search.day import NEVER, Day, Record
 from dockline.solvers.search.draft import DEPOT, Draft
@@ -22,7 +22,7 @@ def begins(day: Day, draft: Draft, turn: int) -> float:
     return float(route_at(draft, turn - 1).ready) if turn else day.production_start
 
 
-@kernel
+@inner_kernel
 def reschedule(day: Day, draft: Draft, first: int, end: int) -> None:
     """The rule for when a route may leave: once its batch, and every batch before it, is made."""
     clock = begins(day, draft, first)
@@ -33,7 +33,7 @@ def reschedule(day: Day, draft: Draft, first: int, end: int) -> None:
         set_ready(draft, route, clock)
 
 
-@kernel
+@inner_kernel
 def move_turn(draft: Draft, old: int, new: int) -> None:
     sequence, slot = draft.sequence, draft.sequence[old]
     step = 1 if new > old else -1
@@ -44,7 +44,7 @@ def move_turn(draft: Draft, old: int, new: int) -> None:
     draft.routes[slot].turn = new
 
 
-@kernel
+@inner_kernel
 def open_route(day: Day, draft: Draft, vehicle: int, turn: int) -> int:
     """Put an empty route into the sequence, and return its slot."""
     tally = draft.tally[0]
@@ -58,11 +58,12 @@ def open_route(day: Day, draft: Draft, vehicle: int, turn: int) -> int:
     route.vehicle, route.pinned, route.touched = vehicle, False, True
     route.load = route.work = route.distance = 0.0
     route.penalty = route.least_penalty = route.slope = 0.0
-    route.ready, route.linear_from, route.linear_until = begins(day, draft, turn), -NEVER, NEVER
+    route.ready, route.linear_from, route.linear_until = (begins(day, draft, turn), -NEVER, NEVER)
+    route.release = -NEVER
     return slot
 
 
-@kernel
+@inner_kernel
 def drop_empty_routes(draft: Draft) -> None:
     tally = draft.tally[0]
     for turn in range(tally.routes - 1, -1, -1):
@@ -72,7 +73,7 @@ def drop_empty_routes(draft: Draft) -> None:
             move_turn(draft, turn, tally.routes)
 
 
-@kernel
+@inner_kernel
 def take_best_turn(day: Day, draft: Draft, route: Record) -> None:
     """Move the route's batch to where in the sequence it and the others pay least."""
     old = best = route.turn
@@ -103,7 +104,7 @@ def take_best_turn(day: Day, draft: Draft, route: Record) -> None:
         reschedule(day, draft, min(old, best), max(old, best) + 1)
 
 
-@kernel
+@inner_kernel
 def shuffle_batches(day: Day, draft: Draft, temperature: float) -> None:
     """Anneal the sequence alone: swap batches at random, and let both then find their best turn."""
     count = draft.tally[0].routes

@@ -2,7 +2,7 @@
 
 import math
 
-from dockline.solvers.compiled import inline_kernel, kernel
+from dockline.solvers.compiled import inline_kernel, inner_kernel, kernel
 from dockline.solvers.search.chance import below, uniform
 from dockline.solvers.search.day import Day
 from dockline.solvers.search.draft import DEPOT, NONE, Draft
@@ -54,7 +54,7 @@ def recreate(day: Day, draft: Draft, tuning: Tuning, ceiling: float) -> None:
     _polish(day, draft)
 
 
-@kernel
+@inner_kernel
 def total_cost(day: Day, draft: Draft) -> float:
     cost = 0.0
     for turn in range(draft.tally[0].routes):
@@ -64,7 +64,7 @@ def total_cost(day: Day, draft: Draft) -> float:
     return cost
 
 
-@kernel
+@inner_kernel
 def _polish(day: Day, draft: Draft) -> None:
     """Give each changed route its cheapest vehicle and its best turn, and tally the draft."""
     tally = draft.tally[0]
@@ -88,7 +88,7 @@ def _polish(day: Day, draft: Draft) -> None:
         tally.shortfall += 0.1 + day.places[place].demand / day.mean_demand
 
 
-@kernel
+@inner_kernel
 def _sort_loose(day: Day, draft: Draft, order: int) -> None:
     loose, keys = draft.loose, draft.heap[:, 0]
     for k in range(draft.tally[0].loose):

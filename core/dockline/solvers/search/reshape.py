@@ -4,17 +4,22 @@ Each commits the round to something, such as a larger vehicle, and leaves recrea
 best of it.
 """
 
-from dockline.solvers.compiled import kernel
-from dockline.solvers.search.chance import below
+from dockline.solvers.compiled import inner_kernel
+from dockline.solvers.search.chance import below, uniform
 from dockline.solvers.search.day import Day
 from dockline.solvers.search.draft import DEPOT, NONE, Draft
-from dockline.solvers.search.fleet import is_spare, set_vehicle, take_cheapest_vehicle
+from dockline.solvers.search.fleet import (
+    cheapest_vehicle,
+    is_spare,
+    set_vehicle,
+    take_cheapest_vehicle,
+)
 from dockline.solvers.search.production import open_route, route_at
-from dockline.solvers.search.routes import join, refresh
+from dockline.solvers.search.routes import attach, join, refresh
 from dockline.solvers.search.ruin import shed_overload
 
 
-@kernel
+@inner_kernel
 def exchange_tails(day: Day, draft: Draft, place: int) -> None:
     """Drive on from this stop to a near one on another route, which takes over what is left."""
     ours = draft.stops[place].route
@@ -26,15 +31,36 @@ def exchange_tails(day: Day, draft: Draft, place: int) -> None:
             return
 
 
-@kernel
-def add_vehicle(day: Day, draft: Draft) -> None:
+@inner_kernel
+def split_route(day: Day, draft: Draft, place: int) -> None:
+    """Hand the stops after this one to another vehicle, whose batch is made next."""
+    route = draft.routes[draft.stops[place].route]
+    vehicle = cheapest_vehicle(day, draft, day.places[route.last].demand, 0.0, NONE)
+    if place != route.last and vehicle != NONE:
+        added = open_route(day, draft, vehicle, route.turn + 1)
+        _swap_tails(day, draft, draft.stops[place].route, place, added, DEPOT)
+
+
+@inner_kernel
+def add_vehicle(day: Day, draft: Draft, y: float) -> None:
     """Pay for one more vehicle, of a random type, at a random turn."""
     vehicle = below(draft, len(day.vehicles))
     if is_spare(day, draft, vehicle):
-        open_route(day, draft, vehicle, below(draft, draft.tally[0].routes + 1))
+        tally = draft.tally[0]
+        slot = open_route(day, draft, vehicle, below(draft, tally.routes + 1))
+        k = below(draft, tally.loose)
+        place = draft.loose[k]
+        if (
+            uniform(draft) < y
+            and tally.loose
+            and day.places[place].demand <= day.vehicles[vehicle].capacity
+        ):
+            tally.loose -= 1
+            draft.loose[k] = draft.loose[tally.loose]
+            attach(draft, draft.routes[slot], place, DEPOT)
 
 
-@kernel
+@inner_kernel
 def change_vehicle(day: Day, draft: Draft, slot: int) -> None:
     """Give the route a random type, trading with a route that has one if none is spare."""
     route, count = draft.routes[slot], draft.tally[0].routes
@@ -54,7 +80,7 @@ def change_vehicle(day: Day, draft: Draft, slot: int) -> None:
         route.touched = True
 
 
-@kernel
+@inner_kernel
 def _swap_tails(
     day: Day, draft: Draft, ours: int, our_cut: int, theirs: int, their_cut: int
 ) -> None:

@@ -1,6 +1,6 @@
 """Kernels that change a route's stops, and bring what is known about the route up to date."""
 
-from dockline.solvers.compiled import inline_kernel, kernel
+from dockline.solvers.compiled import inline_kernel, inner_kernel
 from dockline.solvers.search.day import NEVER, Day, Record
 from dockline.solvers.search.draft import DEPOT, NONE, Draft
 from dockline.solvers.search.penalty import build_penalty
@@ -31,7 +31,7 @@ def attach(draft: Draft, route: Record, place: int, after: int) -> None:
     join(draft, route, after, place)
 
 
-@kernel
+@inner_kernel
 def detach(day: Day, draft: Draft, place: int) -> None:
     """Take a stop off its route, which needs a `refresh` afterwards, and make it loose."""
     stop, tally = draft.stops[place], draft.tally[0]
@@ -45,7 +45,7 @@ def detach(day: Day, draft: Draft, place: int) -> None:
     tally.loose += 1
 
 
-@kernel
+@inner_kernel
 def refresh(day: Day, draft: Draft, slot: int) -> None:
     """Work out everything that follows from the route's stops, except when it is ready."""
     route = draft.routes[slot]
@@ -58,7 +58,7 @@ def refresh(day: Day, draft: Draft, slot: int) -> None:
         size, distance = size + 1, distance + stop.leg
         load, work = load + wants.demand, work + wants.processing
 
-        drive = day.duration[previous, place]
+        stop.drive = drive = day.duration[previous, place]
         elapsed += drive + wants.service
         leave_from, haste_rate = _wanted_start(wants, leave_from + drive, haste_rate)
         leave_from += wants.service

@@ -1,6 +1,6 @@
 """Kernels that take stops off routes: the string removal of Christiaens and Vanden Berghe."""
 
-from dockline.solvers.compiled import kernel
+from dockline.solvers.compiled import inner_kernel
 from dockline.solvers.search.chance import below, uniform
 from dockline.solvers.search.day import Day, Record
 from dockline.solvers.search.draft import DEPOT, NONE, Draft
@@ -9,7 +9,7 @@ from dockline.solvers.search.routes import detach
 from dockline.solvers.search.tuning import Tuning
 
 
-@kernel
+@inner_kernel
 def remove_strings(day: Day, draft: Draft, tuning: Tuning, centre: int) -> None:
     """Cut a string of stops from each of a few routes that are near the centre, or made near it."""
     tally = draft.tally[0]
@@ -36,7 +36,7 @@ def remove_strings(day: Day, draft: Draft, tuning: Tuning, centre: int) -> None:
             break
 
 
-@kernel
+@inner_kernel
 def _remove_string(day: Day, draft: Draft, tuning: Tuning, place: int, longest: float) -> None:
     """Remove consecutive stops around this one, perhaps sparing a run in their middle."""
     size = draft.routes[draft.stops[place].route].size
@@ -62,7 +62,7 @@ def _remove_string(day: Day, draft: Draft, tuning: Tuning, place: int, longest: 
         place = following
 
 
-@kernel
+@inner_kernel
 def shed_overload(day: Day, draft: Draft, route: Record) -> None:
     """Remove consecutive stops, from a random one on, until the rest fit the route's vehicle."""
     place = random_stop(draft, route)
@@ -72,7 +72,7 @@ def shed_overload(day: Day, draft: Draft, route: Record) -> None:
         place = route.last if following == DEPOT else following
 
 
-@kernel
+@inner_kernel
 def random_stop(draft: Draft, route: Record) -> int:
     """The depot, for an empty route."""
     place: int = route.first

@@ -16,12 +16,15 @@ class Tuning(NamedTuple):
     discount: float = 0.2
     shuffle: float = 0.05  # chance that a round only reorders batches
     quantile: float = 0.2  # the temperature follows this quantile of the rounds' cost increases
-    hot: float = 1.0  # as a multiple of it, at the start...
-    cold: float = 0.03  # ...and at the end
+    hot: float = 1.2  # as a multiple of it, at the start...
+    cold: float = 0.04  # ...and at the end
     near: float = 50.0
     abandon: float = 0.0
-    x: float = 0.0
-    y: float = 0.0
+    split_route: float = 0.03
+    shift: float = 0.0
+    timely: float = 0.0
+    x: float = 1.0
+    y: float = 0.5
 
 
 TUNING = Tuning()

@@ -5,15 +5,14 @@ written is done without.
 """
 
 import hashlib
-import os
 import time
 import uuid
 from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
-import platformdirs
 
+from dockline.folders import cache_folder
 from dockline.model.arrays import Floats
 
 FORMAT = 1  # part of the folder's name, so that no release reads another's entries
@@ -55,5 +54,4 @@ def _path(url: str) -> Path:
 
 
 def _folder() -> Path:
-    root = os.environ.get("DOCKLINE_CACHE") or platformdirs.user_cache_dir("dockline")
-    return Path(root) / f"roads-{FORMAT}"
+    return cache_folder() / f"roads-{FORMAT}"
