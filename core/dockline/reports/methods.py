@@ -23,6 +23,19 @@ _RELAXED_BOUND = {
     "line": {"color": NEUTRAL, "dash": "dot"},
     "marker": {"symbol": "triangle-up", "size": 7},
 }
+_EXPERIMENT_COLUMNS: tuple[tuple[str, Kind, Callable[[Case], object]], ...] = (
+    ("Types", Kind.COUNT, lambda case: case.types),
+    ("Retailers", Kind.COUNT, lambda case: case.retailers),
+    ("SCIP s", Kind.COST, lambda case: case.direct.seconds),
+    ("Lagr. s", Kind.COST, lambda case: case.relaxed.seconds),
+    ("Rate of time", Kind.NUMBER, lambda case: case.rate_of_time),
+    ("Optimum", Kind.COST, lambda case: case.optimum),
+    ("SCIP cost", Kind.COST, lambda case: case.direct.cost.total),
+    ("SCIP proved", Kind.TEXT, lambda case: "yes" if case.direct.status == "optimal" else "no"),
+    ("Lagr. cost", Kind.COST, lambda case: case.relaxed.cost.total),
+    ("Lagr. bound", Kind.COST, lambda case: case.relaxed.lower_bound),
+    ("Rate of cost", Kind.NUMBER, lambda case: case.rate_of_cost),
+)
 
 
 def trials_summary(trials: Sequence[Trial]) -> str:
@@ -94,33 +107,9 @@ def experiment_summary(cases: Sequence[Case]) -> str:
 
 def experiment_table(cases: Sequence[Case]) -> Table:
     """The paper's Table 1 in its own order, with the optimum and the relaxation's bound added."""
-    columns = {
-        "Types": Kind.COUNT,
-        "Retailers": Kind.COUNT,
-        "SCIP s": Kind.COST,
-        "Lagr. s": Kind.COST,
-        "Rate of time": Kind.NUMBER,
-        "Optimum": Kind.COST,
-        "SCIP cost": Kind.COST,
-        "SCIP proved": Kind.TEXT,
-        "Lagr. cost": Kind.COST,
-        "Lagr. bound": Kind.COST,
-        "Rate of cost": Kind.NUMBER,
-    }
+    columns = {name: kind for name, kind, _ in _EXPERIMENT_COLUMNS}
     rows = [
-        (
-            case.types,
-            case.retailers,
-            case.direct.seconds,
-            case.relaxed.seconds,
-            case.rate_of_time,
-            case.optimum,
-            case.direct.cost.total,
-            "yes" if case.direct.status == "optimal" else "no",
-            case.relaxed.cost.total,
-            case.relaxed.lower_bound,
-            case.rate_of_cost,
-        )
+        tuple(value(case) for _, _, value in _EXPERIMENT_COLUMNS)
         for case in sorted(cases, key=lambda case: (case.types, case.retailers))
     ]
     return Table("The paper's experiment", columns, rows)
@@ -132,7 +121,7 @@ def time_figure(cases: Sequence[Case]) -> go.Figure:
         _curve(cases, _DIRECT, lambda case: case.direct.seconds),
         _curve(cases, _RELAXED, lambda case: case.relaxed.seconds),
     ]
-    return _by_retailers(traces, {"title": "Seconds", "type": "log", "dtick": "D2"})
+    return _by_retailers(traces, {"title": "Seconds", "type": "log", "minorloglabels": "complete"})
 
 
 def cost_figure(cases: Sequence[Case]) -> go.Figure:

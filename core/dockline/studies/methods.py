@@ -100,7 +100,7 @@ def paper_experiment(
     stop: threading.Event | None = None,
 ) -> list[Case]:
     """A generated case of each size, small ones first, on one core. A stop keeps the whole ones."""
-    cases = []
+    cases: list[Case] = []
     limits = (direct_limit, direct_limit, relaxed_limit)
     for size, kinds in product(retailers, types):
         scenario = paper_scenario(size, kinds, seed)
