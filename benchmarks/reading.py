@@ -136,7 +136,7 @@ def read_with_pandas(path: Path) -> tuple[str, str]:
 
 
 def refuse(path: Path) -> tuple[str, str, str]:
-    messages = []
+    messages: list[str] = []
 
     def attempt() -> None:
         try:

@@ -37,7 +37,7 @@ def test_five_thousand_retailers_and_a_depot_row_are_read():
     assert len(read(table).scenario.retailers) == 5000
 
 
-@pytest.mark.parametrize("count", [5001, 500_000])
+@pytest.mark.parametrize("count", [5001, 500_000, 2_000_000])
 def test_more_retailers_are_refused(count):
     assert "5,000 retailers" in str(refusal(retailers(count)))
 

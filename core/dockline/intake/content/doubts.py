@@ -116,7 +116,8 @@ def _hopeless_orders(scenario: Scenario) -> Iterator[Doubt]:
 def _minutes_from_depot(scenario: Scenario) -> np.ndarray:
     """A few retailers at a time, so as not to work out the travel between all of them."""
     if scenario.durations or scenario.distances:
-        return scenario.durations.values[0] if scenario.durations else scenario.arrays.duration[0]
+        minutes = scenario.durations.values if scenario.durations else scenario.arrays.duration
+        return minutes[0, :]
     starts = range(0, len(scenario.retailers), 50)
     parts = (replace(scenario, retailers=scenario.retailers[n : n + 50]) for n in starts)
     return np.concatenate([[0.0], *(part.arrays.duration[0, 1:] for part in parts)])

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from itertools import chain, islice
 
 from dockline.errors import InputError, Problem
+from dockline.intake.limits import too_many_rows
 from dockline.intake.tables.fields import FIELDS, Role
 from dockline.intake.tables.headers import count_known
 
@@ -42,9 +43,11 @@ def delimited_rows(
 
 
 def _lines(data: bytes, encoding: str, file: str) -> Iterator[str]:
+    if max(data.count(b"\n"), data.count(b"\r")) > _MOST_LINES:
+        raise too_many_rows(file)
     stream = io.TextIOWrapper(io.BytesIO(data), encoding, newline=None)
-    for count, line in enumerate(iter(lambda: stream.readline(_LONGEST_LINE), "")):
-        if "\0" in line or len(line) == _LONGEST_LINE or count > _MOST_LINES:
+    while line := stream.readline(_LONGEST_LINE):
+        if "\0" in line or len(line) == _LONGEST_LINE:
             message = "This is not a table that Dockline can read. Save it as CSV or xlsx."
             raise InputError(Problem(message, file))
         yield line.lstrip("\ufeff")

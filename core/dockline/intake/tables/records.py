@@ -1,5 +1,6 @@
 """A table's rows as values by field, with a problem noted for each cell that cannot be read."""
 
+import math
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -135,8 +136,9 @@ def says_total(table: Table, row: Row) -> bool:
 def is_sum_of_others(table: Table, row: Row, rows: Sequence[Row], name: str) -> bool:
     """Whether the row's number in this field is what the other `rows` add up to."""
     for mark in ".,":
-        amounts = [readings(cell_text(table.cell(r, name)))[0].get(mark, 0) for r in (row, *rows)]
-        if len(rows) > 2 and amounts[0] and abs(sum(amounts) / amounts[0] - 3) < 1e-3:
+        amounts = {r: readings(cell_text(table.cell(r, name)))[0].get(mark, 0) for r in rows}
+        own = amounts.pop(row)
+        if own and len(amounts) > 1 and math.isclose(own, sum(amounts.values()), rel_tol=1e-4):
             return True
     return False
 
