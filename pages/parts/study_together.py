@@ -48,7 +48,7 @@ def _show_savings(comparison: Comparison) -> None:
         saving = plan.cost.total - together.cost.total
         share = f" ({saving / plan.cost.total:.1%})" if saving else ""
         column.metric(f"Saved over {name.lower()}", format_cost(saving) + share, border=True)
-    st.caption("Each is the best that the search found, so a saving of 1% or so may be noise.")
+    st.caption("Each is the best that the search found, so a small saving may be noise.")
     if st.button("Compare the three side by side", icon=":material/compare:"):
         names = [study_plans.unused_name(name) for name in comparison.names]
         for name, plan in zip(names, comparison.plans, strict=True):

@@ -65,7 +65,7 @@ def test_a_rise_in_cost_is_weighed_against_the_gap_of_the_branch():
 def test_better_routes_that_need_no_change_are_put_down_to_the_search():
     found = difference(BASE, plan_of(LENIENT, "truck ABCD"))
     assert not found.certain
-    assert "20.00 of that comes from the search" in found.verdict
+    assert "Of that, 20.00 comes from the search" in found.verdict
 
 
 def test_a_batch_made_at_another_time_has_not_moved():

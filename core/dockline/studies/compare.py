@@ -124,7 +124,7 @@ def _weigh(base: Plan, plan: Plan, saving: float) -> tuple[bool, str]:
     luck = min(dearer.cost.total - _cost_of_routes(cheaper, dearer), abs(saving))
     if luck >= _SAME_COST:
         return False, (
-            f"{format_cost(luck)} of that comes from the search, not the change: "
+            f"Of that, {format_cost(luck)} comes from the search, not the change: "
             "the cheaper plan's routes save that much in the other scenario too."
         )
     doubt = (
