@@ -131,6 +131,7 @@ def sweep(
                 stop=stop,
             )
         )
+    terminal.warn(result.warnings())
     rows = result.to_csv()
     files.write_all(out or [], lambda _: rows.encode(), lambda: typer.echo(rows, nl=False))
     if not any(row.plan for row in result.rows):
