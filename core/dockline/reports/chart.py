@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import plotly.graph_objects as go
 
-from dockline.reports.style import FADED, GRID, Mark, plotly_text, route_colour
+from dockline.reports.style import FADED, GRID, NEUTRAL, Mark, plotly_text, route_colour
 
 Trace = dict[str, Any]
 
@@ -29,9 +29,10 @@ def chart(
         "hoverlabel": {
             "align": "left",
             "bgcolor": "#262b36",
-            "bordercolor": "#808895",
+            "bordercolor": NEUTRAL,
             "font": {"color": "white"},
         },
+        "modebar": {"bgcolor": _CLEAR, "color": NEUTRAL, "activecolor": NEUTRAL},
         "showlegend": True,
         "legend": {
             "orientation": "h",

@@ -130,7 +130,9 @@ def _production(timeline: Timeline) -> Trace:
         return bars
     placing = {"textposition": "inside", "insidetextanchor": "middle", "textangle": 0}
     names = [plotly_text(name(span, 14)) for span in spans]
-    return bars | placing | {"text": names, "textfont": _ON_COLOUR}
+    # Without a font for a clicked bar, Plotly throws on the click and the page never hears of it.
+    fonts = {"textfont": _ON_COLOUR, "selected": {"textfont": {"color": _ON_COLOUR["color"]}}}
+    return bars | placing | fonts | {"text": names}
 
 
 def _threads(timeline: Timeline) -> Trace:

@@ -67,6 +67,7 @@ function drawPlan(map, plan) {
     const box = (centre, left, right) => L.bounds(centre.add([left, -8]), centre.add([right, 8]));
     const centres = [map.latLngToContainerPoint(plan.depot), ...placed.map((pin) => pin.centre)];
     const taken = centres.map((centre) => box(centre, -PIN / 2, PIN / 2));
+    taken.push(L.bounds([0, map.getSize().y - 36], [190, map.getSize().y])); // the legend
     const frame = L.bounds([0, 0], map.getSize());
     for (const { stop, x, y, centre } of placed.filter((pin) => isLit(pin.stop.route))) {
       const width = 8 + 6 * stop.name.replace(/&[^;]+;/g, "x").length;
@@ -96,7 +97,7 @@ function drawPlan(map, plan) {
     const few = inView.length <= MOST_PINS;
     const placed = spreadOut(few ? inView : worthAPin(inView));
     placed.forEach(drawPin);
-    if (placed.length <= MOST_PINS / 2) drawNames(placed);
+    if (placed.length <= MOST_PINS * 0.75) drawNames(placed);
     const keys = Object.values(plan.marks)
       .filter((mark) => placed.some((pin) => pin.stop.mark === mark.name))
       .map((mark) => `<span style="color:${mark.colour}">${mark.glyph}</span> ${mark.name}`);
