@@ -41,7 +41,7 @@ def open_result(page: Page) -> None:
     """Until both charts, the map and the tables are there."""
     page.get_by_role("button", name="Open", exact=True).first.click()
     page.locator(".js-plotly-plot .barlayer .point").first.wait_for(state="attached")
-    page.get_by_text("On time (").wait_for()
+    page.get_by_text("On time", exact=True).wait_for()
     page.frame_locator("iframe").first.locator(".dl-depot").wait_for()
     page.get_by_role("tabpanel").locator("canvas").first.wait_for()
 

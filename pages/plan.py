@@ -53,7 +53,7 @@ def show_result(plan: Plan) -> None:
     job = jobs.find(solving.JOB)
     if job and job.result is plan:
         seconds = format_number(plan.seconds, 1)
-        with st.expander(f"How the cost fell: {seconds} seconds with the method {plan.method}"):
+        with st.expander(f"How the cost fell, in {seconds} seconds"):
             st.plotly_chart(progress_figure(job.updates), config={"displayModeBar": False})
 
 
@@ -67,6 +67,8 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
     keeping.save_menu(plan)
     keeping.export_menu(plan)
 
+if (last := jobs.find(solving.JOB)) and last.error and last.task.args[0] is not scenario:
+    jobs.forget(solving.JOB)  # its message was about inputs that have changed since
 planning = jobs.is_active(solving.JOB)
 with st.container():
     jobs.watch(solving.JOB, solving.draw_progress)

@@ -7,7 +7,6 @@ import streamlit as st
 
 from dockline.model import Plan
 from dockline.model.explain import CAUSE_LABELS
-from dockline.model.text import format_number
 from dockline.reports import tables
 from dockline.reports.style import route_colour
 
@@ -40,7 +39,7 @@ def show_loads(plan: Plan, key: str, selected: int | None, on_pick: Callable[[in
 
     full = st.column_config.ProgressColumn(format="percent", step=0.01, color="gray", width=105)
     st.dataframe(
-        shown.style.apply(colours, axis=1).format({"Load": format_number}),
+        shown.style.apply(colours, axis=1).format("{:,.10g}", subset="Load"),
         key=key,
         hide_index=True,
         height=(min(len(shown), _MOST_ROWS) + 1) * _ROW_PIXELS + 3,

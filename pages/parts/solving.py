@@ -55,9 +55,7 @@ def draw_progress(job: Job) -> None:
     st.progress(min(job.seconds / limit, 1.0) if limit else 0.0, standing)
     # The chart moves once a second: each change takes processor time from the solve.
     shown = [update for update in history if update.seconds <= max(int(job.seconds), 1)]
-    st.plotly_chart(
-        progress_figure(shown), key=f"progress {id(job)}", config={"staticPlot": True}
-    )
+    st.plotly_chart(progress_figure(shown), key=f"progress {id(job)}", config={"staticPlot": True})
 
 
 def _start(method: str, seconds: int) -> None:

@@ -1,5 +1,7 @@
 """What only a real browser can show: refreshes, cookies, clicks on pictures, and cold starts."""
 
+import time
+
 import pytest
 from playwright.sync_api import expect
 
@@ -8,13 +10,6 @@ from dockline.workspace.shelf import SAVED_PLANS
 from tests.dashboard.driving import choose, click, figure, go_to, map_of, settle
 from tests.dashboard.server import PATIENCE, Server
 from tests.workspace.work import plan_for
-
-
-@pytest.fixture(scope="module")
-def server(chromium_path, tmp_path_factory):
-    """Started the other way, with `streamlit run app.py`."""
-    with Server(tmp_path_factory.mktemp("server"), plain_streamlit=True) as running:
-        yield running
 
 
 @pytest.fixture
@@ -26,10 +21,18 @@ def saved(server, monkeypatch):
     SAVED_PLANS.save("Monday", plan_for(samples.load("Eight shops")))
 
 
-def test_a_deep_link_works_as_the_first_request(server, visit):
-    page = visit(f"{server.url}/saved")
-    expect(page.get_by_role("heading", name="Saved")).to_be_visible()
-    expect(page.get_by_test_id("stSidebarNav")).to_contain_text("Today's plan")
+def test_a_cold_start_compiles_unasked_says_so_and_answers_a_deep_link(
+    visit, data_folder, tmp_path
+):
+    with Server(data_folder, {"DOCKLINE_CACHE": str(tmp_path)}, plain_streamlit=True) as server:
+        deadline = time.monotonic() + PATIENCE
+        while not any(tmp_path.iterdir()):
+            assert time.monotonic() < deadline, "nothing is compiled until a browser comes"
+            time.sleep(0.1)
+        page = visit(f"{server.url}/saved")
+        expect(page.get_by_role("heading", name="Saved")).to_be_visible()
+        expect(page.get_by_test_id("stSidebarNav")).to_contain_text("Today's plan")
+        expect(page.get_by_test_id("stSidebar")).to_contain_text("Preparing the solver")
 
 
 def test_a_solve_survives_a_refresh_and_other_pages_and_disturbs_no_other_browser(server, visit):
@@ -60,6 +63,8 @@ def test_a_route_clicked_on_the_map_or_in_a_chart_is_picked_everywhere(server, v
     expect(map_of(page).locator('.dl-pin[style$="opacity:1"]')).to_have_count(1)
     settle(page)
     batch = page.locator(".js-plotly-plot .barlayer .trace").first.locator(".point").nth(4)
+    batch.hover(force=True)
+    expect(page.locator(".hovertext")).to_contain_text("For route 5")
     batch.click(force=True)
     expect(page.get_by_text("Stops and production of route 5 alone")).to_be_visible()
 

@@ -3,6 +3,7 @@ from dataclasses import replace
 from dockline import samples
 from dockline.model import VehicleType
 from dockline.model.text import format_cost
+from dockline.workspace.jobs import QUEUE
 from dockline.workspace.shelf import SAVED_PLANS, SAVED_SCENARIOS
 from tests.dashboard.driving import checked, desk_of, finish_jobs, open_page, press
 from tests.workspace.work import plan_for, some_scenario
@@ -45,6 +46,15 @@ def test_a_failed_solve_says_why_and_leaves_the_plan_marked_out_of_date():
     assert "No plan exists" in app.error[0].value
     assert "out of date" in app.warning[0].value
     assert desk_of(app).plan is plan
+    desk_of(app).set_scenario(SAMPLE)
+    assert not app.run().error and not app.warning
+
+
+def test_a_solve_that_must_wait_says_so_and_can_be_withdrawn(monkeypatch):
+    monkeypatch.setattr(QUEUE, "places", 0)
+    app = press(open_page("plan"), "Plan")
+    assert any("Waiting in the queue" in text.value for text in app.markdown)
+    assert desk_of(press(app, "Stop")).jobs["plan"].state == "cancelled"
 
 
 def test_picking_a_route_narrows_the_tables_to_it():

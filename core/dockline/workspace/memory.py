@@ -18,7 +18,7 @@ class Memory:
         """The value, or None if there is none or it has an older shape."""
         with transaction() as database:
             query = "SELECT version, value FROM memory WHERE topic = ? AND key = ?"
-            version, value = database.execute(query, (self.topic, key)).fetchone() or (0, None)
+            version, value = database.execute(query, (self.topic, key)).fetchone() or (0, "")
         if version > self.version:
             raise WorkspaceError(
                 f"The remembered {self.topic} have version {version}, and this Dockline reads "
