@@ -3,6 +3,7 @@
 import errno
 import os
 import socket
+from contextlib import suppress
 from pathlib import Path
 
 from dockline.errors import InputError
@@ -18,7 +19,9 @@ def serve(port: int = 8501, address: str = "127.0.0.1", osrm: str | None = None)
     from streamlit.web import cli  # slow to import, and no other command needs it
 
     options = [f"--server.port={port}", f"--server.address={address}", *_host_options(address)]
-    cli.main(["run", str(app_script()), *options], prog_name="streamlit")
+    command = cli.main.make_context("streamlit", ["run", str(app_script()), *options])
+    with command, suppress(KeyboardInterrupt):  # Ctrl-C is how a server ends, and no failure
+        cli.main.invoke(command)
 
 
 def app_script() -> Path:
