@@ -14,7 +14,7 @@ from dockline.solvers.labelling.reach import reach_of
 from dockline.solvers.labelling.warm_up import TINY_DAY
 from dockline.solvers.run import Outcome, Run
 
-MAX_RETAILERS = 20
+MAX_RETAILERS = 18  # each one more triples the time
 
 _SEARCH_ROUNDS_A_RETAILER = 200
 
@@ -33,8 +33,8 @@ def refusal(scenario: Scenario) -> str | None:
 
 def solve(scenario: Scenario, run: Run) -> Outcome:
     """Search briefly for a plan, whose cost prunes the proof, and then prove or beat it."""
-    rounds = run.iterations or _SEARCH_ROUNDS_A_RETAILER * len(scenario.retailers)
-    first = search.solve(scenario, replace(run, iterations=rounds))
+    rounds = _SEARCH_ROUNDS_A_RETAILER * len(scenario.retailers)
+    first = search.solve(scenario, replace(run, iterations=run.iterations or rounds))
     return prove(scenario, run, first.batches)
 
 

@@ -90,7 +90,7 @@ def _label_sets(
 ) -> bool:
     """Label each set from its subsets, which have lower numbers. False if it gave up."""
     store, tails, whole, least_cost = routes
-    end, free_bend = tails[1], tails[0]
+    end, free_bend = tails[1], 0
     for members in range(1, len(sets.load)):
         allowance = ceiling - sets.others_cost[members] - sets.fixed_cost[members]
         low_rate, high_rate = sets.low_rate[members], sets.high_rate[members]
@@ -109,7 +109,7 @@ def _label_sets(
                 prepend(arrays, store, stop, rest, earliest, end, free_bend)
                 label = store.labels[end]
                 affordable = allowance - low_rate * label.distance
-                if label.base >= affordable:
+                if label.constant >= affordable:
                     continue
                 label.latest = min(last_chance, time_costing(store.bends, label, affordable))
                 if not _is_dominated(store, first, end, low_rate, high_rate):
@@ -117,7 +117,7 @@ def _label_sets(
                     end = _admit(store, first, end, low_rate, high_rate)
         tails[members + 1] = end
         for label in store.labels[whole[members] : end]:
-            cost = sets.fixed_cost[members] + low_rate * label.distance + label.base
+            cost = sets.fixed_cost[members] + low_rate * label.distance + label.constant
             least_cost[members] = min(least_cost[members], cost)
     return True
 

@@ -11,7 +11,7 @@ from dockline.solvers.run import Run
 
 Alarm = NDArray[np.bool_]  # one element; a kernel that finds it set returns with unfinished work
 
-_LOOK_SECONDS = 0.02
+_LOOK_SECONDS = 0.05
 
 
 def silent_alarm() -> Alarm:
@@ -20,13 +20,16 @@ def silent_alarm() -> Alarm:
 
 @contextmanager
 def alarm_for(run: Run) -> Iterator[Alarm]:
-    """An alarm that is set, for good, once the run is over."""
+    """An alarm that is set once the run is over. Meanwhile it reports that time passes."""
     alarm, done = silent_alarm(), threading.Event()
     alarm[0] = run.over
 
     def watch() -> None:
-        while not done.wait(_LOOK_SECONDS):
-            alarm[0] |= run.over
+        try:
+            while not run.over and not done.wait(_LOOK_SECONDS):
+                run.report()
+        finally:
+            alarm[0] = True
 
     watcher = threading.Thread(target=watch, name="dockline-alarm", daemon=True)
     watcher.start()

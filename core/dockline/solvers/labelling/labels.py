@@ -1,7 +1,7 @@
 """A label is the tail of a route, from some stop back to the depot, with its cost curve.
 
 The curve is what the tail pays if the vehicle reaches its first stop at a given time:
-`base + sum of weight x max(0, time - bend)`. It is convex and never falls, since waiting is free.
+`constant + sum of weight x max(0, time - bend)`. It is convex, and never falls as waiting is free.
 """
 
 from typing import Any, NamedTuple
@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dockline.model import Arrays
-from dockline.solvers.compiled import inline_kernel, kernel
+from dockline.solvers.compiled import inline_kernel, inner_kernel
 
 Label = Any  # a record of LABEL
 Records = NDArray[Any]
@@ -25,7 +25,7 @@ LABEL = np.dtype(
         ("load", np.float64),
         ("work", np.float64),
         ("distance", np.float64),
-        ("base", np.float64),
+        ("constant", np.float64),
         ("latest", np.float64),  # a vehicle that arrives later makes the tail too dear to matter
     ]
 )
@@ -60,7 +60,7 @@ def has_room(store: Store, slot: int, free_bend: int, tail: Label) -> bool:
     return slot < len(store.labels) and needed <= len(store.bends)
 
 
-@kernel
+@inner_kernel
 def prepend(
     arrays: Arrays, store: Store, stop: int, rest: int, earliest: float, slot: int, free_bend: int
 ) -> None:
@@ -69,7 +69,7 @@ def prepend(
     Stop 0 makes a whole route, whose curve is a function of its ready time.
     """
     tail, label = store.labels[rest], store.labels[slot]
-    label.stop, label.rest, label.base = stop, rest, tail.base
+    label.stop, label.rest, label.constant = stop, rest, tail.constant
     label.load = tail.load + arrays.demand[stop]
     label.work = tail.work + arrays.processing[stop]
     label.distance = tail.distance + arrays.distance[stop, tail.stop]
@@ -88,13 +88,13 @@ def prepend(
     _add_bend(store.bends, label, arrays.closes[stop], arrays.late[stop], earliest)
 
 
-@kernel
+@inner_kernel
 def _add_bend(bends: Records, label: Label, time: float, weight: float, not_before: float) -> None:
     """Add `weight x max(0, max(arrival, not_before) - time)` to the label's curve."""
     if weight == 0 or time == np.inf:
         return
     if time < not_before:
-        label.base += weight * (not_before - time)
+        label.constant += weight * (not_before - time)
         time = not_before
     for position in range(label.first_bend, label.end_bend):
         bend = bends[position]
@@ -110,7 +110,7 @@ def _add_bend(bends: Records, label: Label, time: float, weight: float, not_befo
 
 @inline_kernel
 def cost_at(bends: Records, label: Label, time: float) -> float:
-    cost: float = label.base
+    cost: float = label.constant
     for position in range(label.first_bend, label.end_bend):
         if bends[position].time >= time:
             break
@@ -118,10 +118,10 @@ def cost_at(bends: Records, label: Label, time: float) -> float:
     return cost
 
 
-@kernel
+@inner_kernel
 def time_costing(bends: Records, label: Label, cost: float) -> float:
-    """When the curve rises to a cost that is above its base; infinite if it never does."""
-    slope, intercept, time = 0.0, label.base, np.inf
+    """When the curve rises to a cost that is above its constant; infinite if it never does."""
+    slope, intercept, time = 0.0, label.constant, np.inf
     for position in range(label.first_bend, label.end_bend):
         bend = bends[position]
         if bend.time >= time:
@@ -138,7 +138,7 @@ def never_dearer(bends: Records, label: Label, other: Label, handicap: float) ->
 
     The difference is convex between the other's bends, so it peaks at one of them or at an end.
     """
-    if label.base + handicap > other.base:
+    if label.constant + handicap > other.constant:
         return False
     if cost_at(bends, label, other.latest) + handicap > cost_at(bends, other, other.latest):
         return False

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from itertools import islice
+from itertools import chain, islice, takewhile
 
 import numpy as np
 
@@ -20,16 +20,17 @@ from dockline.solvers.lagrangian.sizes import Sizes, sizes_within
 from dockline.solvers.lagrangian.tail_space import MAX_TAILS
 from dockline.solvers.run import Run
 
-_MAX_RETAILERS = 2500  # beyond this, a round of pricing takes too long to be of use
-_MAX_ROUTE_STATES = 400_000  # of size and place, for each of which heads keep every slot
+# Beyond these, a round of pricing takes too much time or memory to be of use.
+_MAX_RETAILERS, _MAX_WALK_STATES, _MAX_ROUTE_STATES = 2500, 700_000, 300_000
 _COARSE_CELLS, _FINE_CELLS = 50, 240
 _ITERATIONS_A_ROUND = 100  # when work is counted, each stage gets a round for so many
 
-_FIRST_STEP, _LEAST_STEP, _MOST_STEP = 0.12, 0.02, 2.0  # shares of an order's cost
-_LONGER, _SHORTER = 1.3, 0.8
+# Steps are shares of an order's cost. Routes begin gently: far from the best, they price slowly.
+_WALKS_STEP, _ROUTES_STEP, _LEAST_STEP, _MOST_STEP = 0.12, 0.05, 0.02, 2.0
+_LONGER, _SHORTER = 1.35, 0.8
 _FIRST_WIDTH, _WIDER = 30, 1.6
-_WALKS_SETTLED, _ROUTES_SETTLED = 0.01, 0.0001  # the share of the bound that is left to gain
-_SHARPENINGS = 5
+_WALKS_SETTLED, _ROUTES_SETTLED = 0.01, 0.0002  # the share of the cost that is left to gain
+_SHARPENINGS = 5  # times that the margin is halved, once the routes have settled
 
 
 class Ascent:
@@ -40,22 +41,22 @@ class Ascent:
         self.plan = plan
         self.bound = quick_bound(arrays, reach)
         self.uses: dict[Arc, float] = {}  # the fractional plan, once routes have been priced
-        cost = (plan.cost.total if plan else self.bound) or 1.0
+        self._cost = (plan.cost.total if plan else self.bound) or 1.0  # a scale, nothing more
         routes = len(plan.routes) if plan else cheapest_cover(arrays, np.ones(len(arrays.capacity)))
-        self._relaxation = Relaxation(arrays, reach, route_cost=cost / max(1, routes))
-        self._order_cost = cost / len(scenario.retailers)
+        self._relaxation = Relaxation(arrays, reach, route_cost=self._cost / max(1, routes))
+        self._order_cost = self._cost / len(scenario.retailers)
         self._multipliers = first_multipliers(self._relaxation)  # handed from stage to stage
 
     def climb(self, run: Run) -> None:
         run.report(bound=self.bound)
         rounds = math.ceil(run.iterations / _ITERATIONS_A_ROUND) if run.iterations else None
         with alarm_for(run) as alarm:
-            for stage in self._stages(alarm):
-                for bound in islice(stage, rounds):
-                    self.bound = max(self.bound, bound)
-                    run.report(bound=self.bound)
-                    if self.plan and is_proven(self.plan.cost.total, self.bound):
-                        return
+            stages = takewhile(lambda _: not run.over, self._stages(alarm))
+            for bound in chain.from_iterable(islice(stage, rounds) for stage in stages):
+                self.bound = max(self.bound, bound)
+                run.report(bound=self.bound)
+                if run.over or (self.plan and is_proven(self.plan.cost.total, self.bound)):
+                    return
 
     def _stages(self, alarm: Alarm) -> Iterator[Iterator[float]]:
         """Each stage gives the bound of each round of pricing that ran to its end."""
@@ -63,16 +64,16 @@ class Ascent:
         if len(arrays.demand) - 1 > _MAX_RETAILERS:
             return
         coarse, fine = sizes_within(arrays, _COARSE_CELLS), sizes_within(arrays, _FINE_CELLS)
-        if coarse.total < fine.total:
-            yield self._with_walks(coarse, alarm)
-        yield self._with_walks(fine, alarm)
-        if not alarm[0] and fine.room.max() * len(arrays.demand) <= _MAX_ROUTE_STATES:
+        for sizes in (coarse, fine) if coarse.total < fine.total else (fine,):
+            if sizes.states <= _MAX_WALK_STATES:
+                yield self._with_walks(sizes, alarm)
+        if fine.states <= _MAX_ROUTE_STATES:
             yield self._with_routes(fine, alarm)
 
     def _with_walks(self, sizes: Sizes, alarm: Alarm) -> Iterator[float]:
         """A bundle method: every step is taken from the best multipliers so far."""
         relaxation, multipliers = self._relaxation, self._multipliers
-        master, best, step = Master(relaxation, self.plan, timed=False), -math.inf, _FIRST_STEP
+        master, best, step = Master(relaxation, self.plan, timed=False), -math.inf, _WALKS_STEP
         while tally := price_walks(relaxation, sizes, relaxation.prices(multipliers), alarm):
             bound = tally.bound()
             step = _next_step(step, _LONGER if bound > best else _SHORTER)
@@ -81,8 +82,10 @@ class Ascent:
             yield bound
             master.add(tally.arcs, multipliers)
             multipliers = master.step_from(self._multipliers, step * self._order_cost)
-            if relaxation.prices(multipliers).total - best <= _WALKS_SETTLED * abs(best):
+            if relaxation.prices(multipliers).total - best <= _WALKS_SETTLED * self._cost:
                 return
+            if step == _LEAST_STEP:
+                return  # many steps in a row have failed
 
     def _with_routes(self, sizes: Sizes, alarm: Alarm) -> Iterator[float]:
         """Always follow the master: a poor bound may only mean that too few tails were kept."""
@@ -91,11 +94,11 @@ class Ascent:
             multipliers = with_production_priced(relaxation, multipliers, self.plan)
         master = Master(relaxation, self.plan, timed=True)
         pricing = RoutePricing(relaxation, sizes, alarm)
-        width, step, last_hope, sharpenings = _FIRST_WIDTH, _FIRST_STEP, self.bound, 0
+        width, step, last_hope, sharpenings = _FIRST_WIDTH, _ROUTES_STEP, self.bound, 0
         while tally := pricing.price(relaxation.prices(multipliers), width):
             bound, hope, promise = tally.bound(), tally.hope(), tally.prices.total
             yield bound
-            noise = _ROUTES_SETTLED * self.bound
+            noise = _ROUTES_SETTLED * self._cost
             if hope - bound > max(noise, promise - hope):
                 width = min(int(width * _WIDER), MAX_TAILS // int(sizes.room.max()))
             if hope < last_hope:
@@ -103,9 +106,11 @@ class Ascent:
             elif hope - last_hope > 2 * (promise - hope):  # most of the promised gain came true
                 step = _next_step(step, _LONGER)
             master.add(tally.arcs, multipliers)
-            multipliers, last_hope = master.step_from(multipliers, step * self._order_cost), hope
+            multipliers = master.step_from(multipliers, step * self._order_cost)
             self.uses = master.uses
-            if max(hope, relaxation.prices(multipliers).total) <= self.bound + noise:
+            gain = max(hope, relaxation.prices(multipliers).total) - self.bound
+            moved, last_hope = abs(hope - last_hope), hope
+            if max(gain, moved) <= noise:
                 relaxation.margin /= 2  # it steadies the master, but costs a little of the bound
                 if (sharpenings := sharpenings + 1) > _SHARPENINGS:
                     return

@@ -9,7 +9,7 @@ from dockline.solvers.lagrangian.quick import cost_shares
 from dockline.solvers.lagrangian.relaxation import Relaxation
 
 # A plan cannot adapt to a delay, so it overstates the worth of production time.
-_TRUST = 0.6
+_TRUST = 0.4
 
 
 def first_multipliers(relaxation: Relaxation) -> Floats:

@@ -23,7 +23,7 @@ HEAD = np.dtype(
         ("only_to", np.int32),  # if not 0, a cheaper head can go on to every stop but this one
     ]
 )
-_SECOND = 1  # an arrival is kept twice: the best, and the best that comes from another stop
+# Arrivals are kept in pairs: the best, and the best that comes from another stop.
 _ARRIVAL = np.dtype([("cost", np.float64), ("size", np.int64), ("origin", np.int64)])
 
 
@@ -107,7 +107,7 @@ def _drive_on(timetable: Timetable, heads: Heads, size: int, origin: int) -> Non
 @inline_kernel
 def _offer(pair: Records, cost: float, size: int, origin: int) -> bool:
     """Keep the arrival if it is the best, or the best from another origin than the best's."""
-    best, second = pair[0], pair[_SECOND]
+    best, second = pair[0], pair[1]
     if cost >= second.cost or (cost >= best.cost and origin == best.origin):
         return False
     if cost >= best.cost:
@@ -124,7 +124,7 @@ def _serve(timetable: Timetable, heads: Heads, size: int, place: int, end: int) 
     """Make heads of the new arrivals, in each slot where no earlier ones are as good."""
     # Nothing arrives at the depot, so its first two pairs are free to hold the running bests.
     waiting, served = heads.arrivals[0, 0], heads.arrivals[0, 1]
-    waiting[0].cost = waiting[_SECOND].cost = served[0].cost = served[_SECOND].cost = np.inf
+    waiting[0].cost = waiting[1].cost = served[0].cost = served[1].cost = np.inf
     for slot in range(heads.touched[place, 0], timetable.arriving.shape[1]):
         for arrival in heads.arrivals[place, slot]:
             _offer(waiting, arrival.cost, arrival.size, arrival.origin)

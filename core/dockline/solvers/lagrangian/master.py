@@ -60,11 +60,12 @@ class Master:
         return {arc: variable.use for arc, variable in self._arcs.items() if variable.use}
 
     def add(self, reduced_costs: dict[Arc, float], multipliers: Floats) -> None:
+        """Take the arcs at the cost that pricing sees, which may be below a plan's for the same."""
         for arc, reduced_cost in reduced_costs.items():
-            if arc not in self._arcs:
-                column = self.relaxation.column(arc)
-                cost = reduced_cost + column.entries @ multipliers[column.rows]
-                self._arcs[arc] = _Variable(float(cost), column)
+            variable = self._arcs.get(arc) or _Variable(0.0, self.relaxation.column(arc))
+            rows, entries = variable.column
+            variable.cost = float(reduced_cost + entries @ multipliers[rows])
+            self._arcs[arc] = variable
 
     def step_from(self, centre: Floats, step: float) -> Floats:
         """Multipliers that differ from the centre by about `step` for each missed visit."""
@@ -93,7 +94,7 @@ class Master:
             rows=rows,
             entries=entries,
             cost=np.array([variable.cost for variable in variables]),
-            margin=self.relaxation.margin * (np.arange(len(variables)) < len(self._arcs)),
+            margin=np.repeat([self.relaxation.margin, 0.0], [len(self._arcs), len(self._slacks)]),
             use=use,
             reduced_cost=np.zeros_like(use),
             steps=step * self._steps,

@@ -47,6 +47,7 @@ class RoutePricing:
         self._space = TailSpace(relaxation.arrays, relaxation.reach.horizon)
 
     def price(self, prices: Prices, width: int) -> Tally | None:
+        """Keep up to `width` tails of each size in each market."""
         tally = Tally(self.sizes, prices)
         for market in markets(self.relaxation, self.sizes, prices):
             tally.add_proof(*self._price_market(market, prices, width, tally))
@@ -57,7 +58,7 @@ class RoutePricing:
     def _price_market(
         self, market: Market, prices: Prices, width: int, tally: Tally
     ) -> tuple[Floats, Floats]:
-        """Tally the market's best arcs, and return the strongest proof that ran to its end."""
+        """Tally the market's best arcs. Return the best finished proof, and the hope."""
         arrays, potential = self.relaxation.arrays, prices.potential
         walks = cheapest_walks(arrays, market, self.alarm)
         timetable = make_timetable(self.relaxation, market, potential, walks)

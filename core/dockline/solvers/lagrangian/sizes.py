@@ -17,6 +17,11 @@ class Sizes(NamedTuple):
     room: Ints  # by vehicle type
     total: int  # of all orders
 
+    @property
+    def states(self) -> int:
+        """How large a table by size and place is."""
+        return int(self.room.max()) * len(self.of_order)
+
 
 def sizes_within(arrays: Arrays, cells: int) -> Sizes:
     """Sizes that give the largest vehicle about so many cells, or fewer if those lose nothing."""
@@ -25,7 +30,7 @@ def sizes_within(arrays: Arrays, cells: int) -> Sizes:
     cell = step * max(1, math.ceil(largest / cells / step * (1 - ROUNDING)))
     of_order = np.maximum(1, np.floor(arrays.demand / cell * (1 + ROUNDING))).astype(np.int64)
     of_order[0] = 0
-    room = np.floor(most_carried(arrays, of_order * 1.0)).astype(np.int64)
+    room = np.floor(most_carried(arrays, of_order.astype(np.float64))).astype(np.int64)
     return Sizes(of_order, np.where(arrays.available > 0, room, 0), int(of_order.sum()))
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from dockline.model import Arrays
 from dockline.model.arrays import Floats
-from dockline.solvers.compiled import inline_kernel, kernel
+from dockline.solvers.compiled import inline_kernel, inner_kernel, kernel
 from dockline.solvers.labelling.alarm import Alarm
 from dockline.solvers.labelling.labels import (
     HOME,
@@ -28,17 +28,13 @@ from dockline.solvers.lagrangian.workstation import Potential, potential_at
 
 @kernel
 def label_tails(
-    arrays: Arrays,
-    market: Market,
-    potential: Potential,
-    tails: Tails,
-    queue: Queue,
-    alarm: Alarm,
+    arrays: Arrays, market: Market, potential: Potential, tails: Tails, queue: Queue, alarm: Alarm
 ) -> None:
     """Record the cheapest routes, and a floor under the rest, while time and space last."""
     labels, starts = tails.store.labels, tails.size_starts
-    end, free_bend, floor = starts[1], starts[0], market.cutoff
+    end, free_bend, floor = starts[1], 0, market.cutoff
     for size in range(1, market.room + 1):
+        # Queue each way to put a stop in front of a smaller tail, if a head could complete it.
         clear(queue)
         for stop in range(1, len(market.size)):
             after, heads = size - market.size[stop], tails.head_cost[market.room - size, stop]
@@ -48,7 +44,7 @@ def label_tails(
             for rest in range(starts[after], starts[after + 1]):
                 tail = labels[rest]
                 travel = market.cost_per_distance * arrays.distance[stop, tail.stop]
-                if tail.base + travel >= allowance or tail.memory & tails.bit[tail.stop, stop]:
+                if tail.constant + travel >= allowance or tail.memory & tails.bit[tail.stop, stop]:
                     continue
                 if alarm[0] or not has_room(tails.store, end, free_bend, tail):
                     return
@@ -56,6 +52,8 @@ def label_tails(
                 estimate = _estimate(tails, heads, labels[end])
                 if estimate < market.cutoff and labels[end].load <= market.capacity:
                     floor = min(floor, push(queue, estimate, stop, rest))
+
+        # Keep the most promising of them.
         while end < starts[size] + tails.width:
             stop, rest = pop(queue)
             if not stop:
@@ -65,28 +63,25 @@ def label_tails(
             _extend(arrays, market, tails.store, stop, rest, end, free_bend)
             if _admit(market, tails, tails.head_cost[market.room - size, stop, -1], end):
                 _close(arrays, market, potential, tails, end)
-                end, free_bend = end + 1, np.int64(labels[end].end_bend)
+                end, free_bend = end + 1, labels[end].end_bend
+
         starts[size + 1] = end
         tails.floor[size] = floor = min(floor, least_waiting(queue))
         for stop in range(len(market.size)):
             tails.found[size, stop] = tails.best_cost[stop]
 
 
-@kernel
+@inner_kernel
 def _extend(
-    arrays: Arrays,
-    market: Market,
-    store: Store,
-    stop: int,
-    rest: int,
-    slot: int,
-    free_bend: int,
+    arrays: Arrays, market: Market, store: Store, stop: int, rest: int, slot: int, free_bend: int
 ) -> None:
     """Write to `slot` the tail with the stop in front. Its curve includes travel and prizes."""
     tail, label, band = store.labels[rest], store.labels[slot], market.band
     wait = max(0.0, min(tail.work + arrays.processing[stop], band.most_work) - band.start)
     prepend(arrays, store, stop, rest, market.soonest[stop] + wait, slot, free_bend)
-    label.base += market.cost_per_distance * arrays.distance[stop, tail.stop] - market.prize[stop]
+    label.constant += (
+        market.cost_per_distance * arrays.distance[stop, tail.stop] - market.prize[stop]
+    )
 
 
 @inline_kernel
@@ -103,7 +98,7 @@ def _estimate(tails: Tails, heads: Floats, label: Label) -> float:
     return least
 
 
-@kernel
+@inner_kernel
 def _admit(market: Market, tails: Tails, cheapest_head: float, newest: int) -> bool:
     """List the label under its first stop, unless one that is listed there dominates it."""
     labels, bends = tails.store
@@ -129,7 +124,7 @@ def _admit(market: Market, tails: Tails, cheapest_head: float, newest: int) -> b
     return True
 
 
-@kernel
+@inner_kernel
 def _close(
     arrays: Arrays, market: Market, potential: Potential, tails: Tails, position: int
 ) -> None:

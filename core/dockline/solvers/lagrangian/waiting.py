@@ -39,7 +39,7 @@ def clear(queue: Queue) -> None:
 
 @inline_kernel
 def push(queue: Queue, estimate: float, stop: int, rest: int) -> float:
-    """Add the tail that serves `stop` and then `rest`. With no room, return its estimate."""
+    """Add the tail that serves `stop` and then `rest`. If it is lost, return its estimate."""
     state = queue.state[0]
     if state.entries == len(queue.entries):
         return estimate
