@@ -1,0 +1,110 @@
+"""Each depth of pricing against a list of every route, at random multipliers.
+
+Set DOCKLINE_SEEDS to try more scenarios than the usual few.
+"""
+
+import os
+from itertools import permutations
+
+import numpy as np
+import pytest
+
+from dockline.model import Batch
+from dockline.solvers.labelling.alarm import silent_alarm
+from dockline.solvers.labelling.reach import reach_of
+from dockline.solvers.lagrangian import pricing, tail_space
+from dockline.solvers.lagrangian.fleet import useful_vehicles
+from dockline.solvers.lagrangian.pricing import RoutePricing, price_walks
+from dockline.solvers.lagrangian.relaxation import Arc, Relaxation
+from dockline.solvers.lagrangian.sizes import sizes_within
+from tests.brute_force import least_penalty, route_distance
+from tests.scenarios import awkward_scenario
+
+SEEDS = range(int(os.environ.get("DOCKLINE_SEEDS", "20")))
+SIZE = 5
+
+
+class Trial:
+    """Random multipliers, and the true reduced cost of every route at several ready times."""
+
+    def __init__(self, seed, *, timed):
+        scenario, draw = awkward_scenario(seed, SIZE), np.random.default_rng(seed)
+        self.arrays, self.draw = scenario.arrays, draw
+        self.relaxation = relaxation = Relaxation(
+            self.arrays, reach_of(scenario), route_cost=draw.choice([30, 3000])
+        )
+        multipliers = draw.uniform(0, draw.choice([40, 150]), len(relaxation.wanted))
+        falls = draw.exponential(1, relaxation.periods) * (draw.random(relaxation.periods) < 0.2)
+        multipliers[relaxation.period_rows] = timed * (np.cumsum(falls) - 0.8 * falls.sum())
+        self.multipliers, self.prices = multipliers, relaxation.prices(multipliers)
+        self.sizes = sizes_within(self.arrays, draw.choice([6, 240]))
+        self.truth = {arc: self.reduced_cost(arc) for arc in self._arcs()}
+
+    def reduced_cost(self, arc):
+        arrays, (vehicle, stops), column = self.arrays, arc.batch, self.relaxation.column(arc)
+        cost = arrays.fixed_cost[vehicle]
+        cost += arrays.cost_per_distance[vehicle] * route_distance(arrays, stops)
+        cost += least_penalty(arrays, stops, arrays.production_start + arc.ready)
+        return cost - column.entries @ self.multipliers[column.rows]
+
+    def cutoffs(self):
+        """Pruning errs, if at all, on the routes that only just make the cutoff."""
+        for cutoff in np.quantile(list(self.truth.values()), [0, 0.02, 0.1, 0.4]):
+            self.relaxation.margin = float(cutoff) + 1e-3
+            yield self.relaxation.margin
+
+    def assert_proof(self, tally):
+        for ((_, stops), _), cost in self.truth.items():
+            assert tally.least[self.sizes.of_order[list(stops)].sum(), stops[0]] <= cost + 1e-7
+
+    def _arcs(self):
+        arrays, total = self.arrays, self.relaxation.total_work
+        for count in range(1, SIZE + 1):
+            for stops in permutations(range(1, SIZE + 1), count):
+                work = min(total, arrays.processing[list(stops)].sum())
+                for vehicle in useful_vehicles(arrays):
+                    if arrays.demand[list(stops)].sum() <= arrays.capacity[vehicle]:
+                        for ready in {work, self.draw.uniform(work, total), total}:
+                            yield Arc(Batch(vehicle, stops), ready)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_no_route_is_cheaper_than_the_walks(seed):
+    trial = Trial(seed, timed=False)
+    trial.assert_proof(price_walks(trial.relaxation, trial.sizes, trial.prices, silent_alarm()))
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_full_width_finds_the_cheapest_route_and_prices_it_truly(seed):
+    trial = Trial(seed, timed=True)
+    pricer = RoutePricing(trial.relaxation, trial.sizes, silent_alarm())
+    for _ in trial.cutoffs():
+        tally = pricer.price(trial.prices, width=1000)
+        trial.assert_proof(tally)
+        assert min(tally.arcs.values()) <= min(trial.truth.values()) + 1e-7
+        assert tally.least.min() == pytest.approx(min(tally.arcs.values()), abs=1e-6)
+        for arc, cost in tally.arcs.items():
+            assert cost == pytest.approx(trial.reduced_cost(arc), abs=1e-6)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_the_proof_holds_with_little_width_memory_or_space(monkeypatch, seed):
+    module, limit, value = [
+        (tail_space, "_NEIGHBOURS", 1),
+        (tail_space, "_NEIGHBOURS", 2),
+        (tail_space, "MAX_TAILS", 8),
+        (pricing, "_MAX_HEADS", 300),
+        (pricing, "_MAX_WAITING", 1),
+    ][seed % 5]
+    monkeypatch.setattr(module, limit, value)
+    trial = Trial(seed, timed=True)
+    pricer = RoutePricing(trial.relaxation, trial.sizes, silent_alarm())
+    for _ in trial.cutoffs():
+        for width in (1, 100):
+            trial.assert_proof(pricer.price(trial.prices, width))
+
+
+def test_pricing_that_is_cut_short_gives_no_tally():
+    trial, alarm = Trial(0, timed=False), ~silent_alarm()
+    assert price_walks(trial.relaxation, trial.sizes, trial.prices, alarm) is None
+    assert RoutePricing(trial.relaxation, trial.sizes, alarm).price(trial.prices, 10) is None
