@@ -24,6 +24,14 @@ from tests.dashboard.server import PATIENCE, Server
 
 REPEATS = 3
 
+# Plain selectors, because Playwright's own walk every element and would slow what they time.
+RESULT_IS_DRAWN = """() =>
+    document.querySelectorAll(".js-plotly-plot .legend").length >= 2
+    && document.querySelector("[role=tabpanel] canvas")
+    && document.querySelector("iframe")?.contentDocument?.querySelector(".dl-depot")
+"""
+SOLVE_IS_RUNNING = """() => document.querySelector("[data-testid=stProgress]")"""
+
 
 def seconds(action: Callable[[Page], None], page: Page) -> float:
     page.wait_for_timeout(3000)  # a planner reads between clicks, and a spare solver loads
@@ -40,15 +48,12 @@ def show_saved(page: Page) -> None:
 def open_result(page: Page) -> None:
     """Until both charts, the map and the tables are there."""
     page.get_by_role("button", name="Open", exact=True).first.click()
-    page.locator(".js-plotly-plot .barlayer .point").first.wait_for(state="attached")
-    page.get_by_text("On time", exact=True).wait_for()
-    page.frame_locator("iframe").first.locator(".dl-depot").wait_for()
-    page.get_by_role("tabpanel").locator("canvas").first.wait_for()
+    page.wait_for_function(RESULT_IS_DRAWN, polling=50)
 
 
 def start_solve(page: Page) -> None:
-    page.get_by_role("button", name="Plan", exact=True).click()
-    page.get_by_role("progressbar").wait_for()
+    page.locator("[data-testid=stBaseButton-primary]").first.click()
+    page.wait_for_function(SOLVE_IS_RUNNING, polling=50)
 
 
 def measure(page: Page, url: str, retailers: int) -> list[str]:
@@ -57,6 +62,8 @@ def measure(page: Page, url: str, retailers: int) -> list[str]:
     page.goto(f"{url}/saved")
     first = seconds(open_result, page)
     rounds = [(seconds(show_saved, page), seconds(open_result, page)) for _ in range(REPEATS)]
+    page.get_by_role("combobox", name="Method").click()
+    page.get_by_role("option", name="Search").click()  # Automatic ends at once on a small day
     start = seconds(start_solve, page)
     page.get_by_role("button", name="Stop").click()
     page.get_by_text("Total cost").wait_for()

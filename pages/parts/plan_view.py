@@ -4,7 +4,6 @@ A route picked in the list, in a chart, on the map or in the table stands out in
 """
 
 from collections.abc import Callable
-from typing import Any
 
 import plotly.graph_objects as go
 import streamlit as st
@@ -120,8 +119,11 @@ def _show_chart(figure: go.Figure, key: str, on_pick: OnPick | None) -> None:
         if on_pick and (points := st.session_state[key]["selection"]["points"]):
             on_pick(route_of_point(points[0]))
 
-    clicks: dict[str, Any] = {"on_select": clicked, "selection_mode": "points"} if on_pick else {}
-    st.plotly_chart(figure, key=key, config=_CHART, **clicks)
+    if on_pick is None:
+        st.plotly_chart(figure, key=key, config=_CHART)
+        return
+    figure.update_layout(clickmode="event+select", dragmode="pan")  # or Streamlit draws it twice
+    st.plotly_chart(figure, key=key, config=_CHART, on_select=clicked, selection_mode="points")
 
 
 def _identity(plan: Plan) -> int:
