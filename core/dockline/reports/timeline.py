@@ -82,8 +82,10 @@ class Timeline:
 
     def travel(self) -> Iterator[Span]:
         for position, (route, row) in enumerate(zip(self.plan.routes, self.rows, strict=True)):
-            starts = [route.departure, *(stop.service_end for stop in route.stops)]
-            ends = [*(stop.arrival for stop in route.stops), route.return_time]
+            # In a crowd, one line runs on beneath the stops until a wait: far fewer to draw.
+            halts = [s for s in route.stops if row.roomy or s.service_start - s.arrival > 1e-6]
+            starts = [route.departure, *(stop.service_end for stop in halts)]
+            ends = [*(stop.arrival for stop in halts), route.return_time]
             thickness = row.thickness * (0.25 if row.roomy else 0.4)
             for start, end in zip(starts, ends, strict=True):
                 yield Span(start, end, row.middle, thickness, position)
