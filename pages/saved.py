@@ -15,7 +15,7 @@ from dockline.workspace.shelf import (
     Shelf,
     free_name,
 )
-from pages.parts import keeping, session
+from pages.parts import keeping, session, study_plans
 from pages.parts.text import errors_shown, literal
 
 MOST_SHOWN = 20
@@ -49,6 +49,17 @@ def describe(entry: Entry) -> str:
     return " · ".join(facts)
 
 
+def compare_with_today(name: str, plan: Plan) -> None:
+    """With no plan for today, the Compare page picks among those that were put aside."""
+    if session.named_plans().get(name) != plan:
+        name = study_plans.unused_name(name)
+        session.keep_plan(name, plan)
+    if session.plan():
+        study_plans.open_comparison([study_plans.TODAY, name])
+    session.notes().pop(study_plans.COMPARED, None)
+    st.switch_page("pages/compare.py")
+
+
 def show_entry(shelf: Shelf, entry: Entry, taken: list[str]) -> None:
     name = entry.name
 
@@ -63,9 +74,7 @@ def show_entry(shelf: Shelf, entry: Entry, taken: list[str]) -> None:
             st.switch_page("pages/plan.py")
         comparing = entry.cost is not None and pressed("Compare")
         if comparing and isinstance(plan := shelf.load(name), Plan):
-            if plan not in session.named_plans().values():
-                session.keep_plan(session.unused_name(name), plan)
-            st.switch_page("pages/compare.py")
+            compare_with_today(name, plan)
         renaming, copying, deleting = pressed("Rename"), pressed("Copy"), pressed("Delete")
     if renaming:
         ask_name("Rename", name, name, shelf.rename)

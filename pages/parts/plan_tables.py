@@ -39,7 +39,7 @@ def show_loads(plan: Plan, key: str, selected: int | None, on_pick: Callable[[in
 
     full = st.column_config.ProgressColumn(format="percent", step=0.01, color="gray", width=105)
     st.dataframe(
-        shown.style.apply(colours, axis=1).format("{:,.10g}", subset="Load"),
+        shown.style.apply(colours, axis=1).format("{:,.10g}", subset=["Load"]),
         key=key,
         hide_index=True,
         height=(min(len(shown), _MOST_ROWS) + 1) * _ROW_PIXELS + 3,

@@ -95,3 +95,10 @@ def test_a_saved_scenario_opens_in_place_of_the_work_in_hand():
     SAVED_SCENARIOS.save("Monday", some_scenario())
     desk = desk_of(press(open_page("saved", plan=plan_for(SAMPLE)), "Open"))
     assert (desk.scenario, desk.plan) == (some_scenario(), None)
+
+
+def test_a_saved_plan_is_compared_with_todays_even_under_its_name():
+    saved, today = plan_for(SAMPLE, stops_a_route=2), plan_for(SAMPLE)
+    SAVED_PLANS.save("Today's plan", saved)
+    app = press(open_page("saved", plan=today), "Compare")
+    assert [m.value for m in app.metric] == [format_cost(p.cost.total) for p in (today, saved)]

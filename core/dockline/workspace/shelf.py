@@ -15,10 +15,6 @@ from dockline.workspace.encoding import decode, encode
 LONGEST_NAME = 120
 
 
-class NameTakenError(InputError):
-    """Something else has that name, and was left as it is."""
-
-
 @dataclass(frozen=True)
 class Entry:
     """What a list shows of a stored scenario or plan, without loading it."""
@@ -99,7 +95,7 @@ class Shelf:
 
     def _check_free(self, database: sqlite3.Connection, name: str) -> None:
         if self._has(database, name):
-            raise NameTakenError(f'The name "{name}" is taken. Choose another.')
+            raise InputError(f'The name "{name}" is taken. Choose another.')
 
     def _check_there(self, database: sqlite3.Connection, name: str) -> None:
         if not self._has(database, name):
