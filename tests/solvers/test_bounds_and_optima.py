@@ -5,14 +5,17 @@ Set DOCKLINE_SEEDS to try more of them than the usual few.
 
 import math
 import os
+from dataclasses import replace
 
 import pytest
 
 import dockline
 from dockline.errors import NoPlanError
+from dockline.model import Retailer, Scenario, VehicleType
 from dockline.solvers import exact, lagrangian
 from dockline.solvers.methods import METHODS
 from dockline.solvers.run import Run
+from dockline.travel.matrix import Matrix
 from tests.brute_force import best_cost
 from tests.scenarios import awkward_scenario
 
@@ -48,6 +51,24 @@ def test_the_raw_bound_stays_below_the_proven_best_of_a_larger_day(seed):
     run = Run(deadline=math.inf, iterations=1500)
     batches, best = exact.prove(scenario, run, None)
     assert lagrangian.bound(scenario, run, batches if seed % 2 else None) <= best + 1e-9
+
+
+def test_a_huge_penalty_does_not_make_a_cost_of_a_rounding_error():
+    """In floating point 480 + 0.1 + 0.1 is past 480.2, yet one van to B and then A is on time."""
+    scenario = Scenario(
+        retailers=(
+            Retailer(id="A", demand=1, processing_time=0.1),
+            Retailer(id="B", demand=1, window_end=480.2, late_penalty=1e12),
+        ),
+        fleet=(VehicleType(name="van", capacity=2),),
+        production_start=480,
+        distances=Matrix([[0, 0.1, 0.1], [0.1, 0, 9], [0.1, 0.19, 0]]),
+    )
+    run = Run(deadline=math.inf, iterations=1500)
+    assert exact.prove(scenario, run, None).bound == pytest.approx(0.39)
+    alone = replace(scenario.retailers[1], processing_time=0.1)
+    scenario = replace(scenario, retailers=(alone,), distances=scenario.distances.between([0, 2]))
+    assert lagrangian.bound(scenario, run, None) == pytest.approx(0.2)
 
 
 def test_the_scenarios_have_every_awkward_feature():

@@ -10,6 +10,7 @@ from dockline.solvers import search
 from dockline.solvers.exact.routes import describe_sets, list_routes
 from dockline.solvers.exact.sequence import UnfinishedError, best_sequence
 from dockline.solvers.labelling.alarm import alarm_for
+from dockline.solvers.labelling.leeway import with_leeway
 from dockline.solvers.labelling.reach import reach_of
 from dockline.solvers.labelling.warm_up import TINY_DAY
 from dockline.solvers.run import Outcome, Run
@@ -44,11 +45,14 @@ def prove(scenario: Scenario, run: Run, batches: Sequence[Batch] | None) -> Outc
     `batches` is the best plan known. It comes back with no bound if time or memory runs out.
     """
     best = tuple(batches) if batches else None
+    cost = _cost(scenario, best)
+    ceiling = cost * (1 - _TIE)
     try:
-        best = _cheaper_plan(scenario, run, _cost(scenario, best) * (1 - _TIE)) or best
+        rival = _cheaper_plan(scenario, run, ceiling)
     except UnfinishedError:
         return Outcome(best)
-    cost = _cost(scenario, best)
+    if (rival_cost := _cost(scenario, rival)) < ceiling:  # or it was cheaper only by the leeway
+        best, cost = rival, rival_cost
     if best:
         run.report(cost=cost, bound=cost)
     return Outcome(best, cost)
@@ -67,7 +71,7 @@ def _cost(scenario: Scenario, batches: Sequence[Batch] | None) -> float:
 def _cheaper_plan(scenario: Scenario, run: Run, ceiling: float) -> tuple[Batch, ...] | None:
     if refusal(scenario):
         raise UnfinishedError
-    arrays, reach = scenario.arrays, reach_of(scenario)
+    arrays, reach = with_leeway(scenario.arrays), reach_of(scenario)
     with alarm_for(run) as alarm:
         sets = describe_sets(arrays, reach)
         routes = list_routes(arrays, reach, sets, ceiling, alarm)

@@ -49,19 +49,18 @@ class Routes(NamedTuple):
 
 def describe_sets(arrays: Arrays, reach: Reach) -> Sets:
     load = _sums(arrays.demand)
-    fixed_cost, low_rate = np.full_like(load, np.inf), np.full_like(load, np.inf)
-    high_rate = np.zeros_like(load)
     vehicles = np.flatnonzero(arrays.available)
-    for vehicle in vehicles:
-        fits, rate = load <= arrays.capacity[vehicle], arrays.cost_per_distance[vehicle]
-        np.minimum(fixed_cost, arrays.fixed_cost[vehicle], out=fixed_cost, where=fits)
-        np.minimum(low_rate, rate, out=low_rate, where=fits)
-        np.maximum(high_rate, rate, out=high_rate, where=fits)
+    vehicles = vehicles[np.argsort(-arrays.capacity[vehicles])]
+    fitting = np.searchsorted(-arrays.capacity[vehicles], -load, side="right")  # the largest few
+    fixed, rates = arrays.fixed_cost[vehicles], arrays.cost_per_distance[vehicles]
+    fixed_cost = np.minimum.accumulate([np.inf, *fixed])[fitting]
+    low_rate = np.minimum.accumulate([np.inf, *rates])[fitting]
+    high_rate = np.maximum.accumulate([0.0, *rates])[fitting]
     # A leg is charged to the place that it leaves, as in a tail, so that none is counted twice.
     shortest_leg = (arrays.distance + np.diag(np.full(len(arrays.demand), np.inf))).min(axis=1)
     soonest = arrays.production_start + arrays.processing + reach.minutes
     unavoidable = arrays.late * np.maximum(0, soonest - arrays.closes)
-    unavoidable += arrays.cost_per_distance[vehicles].min() * shortest_leg
+    unavoidable += rates.min() * shortest_leg
     made_at = arrays.production_start + _sums(arrays.processing)
     return Sets(load, made_at, _sums(unavoidable)[::-1].copy(), fixed_cost, low_rate, high_rate)
 

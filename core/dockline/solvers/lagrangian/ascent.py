@@ -9,6 +9,7 @@ import numpy as np
 from dockline.model import Plan, Scenario
 from dockline.model.plan import is_proven
 from dockline.solvers.labelling.alarm import Alarm, alarm_for
+from dockline.solvers.labelling.leeway import with_leeway
 from dockline.solvers.labelling.reach import reach_of
 from dockline.solvers.lagrangian.fleet import cheapest_cover
 from dockline.solvers.lagrangian.guesses import first_multipliers, with_production_priced
@@ -37,7 +38,7 @@ class Ascent:
     """`bound` is proven at every moment. A plan, if there is one, only guides the multipliers."""
 
     def __init__(self, scenario: Scenario, plan: Plan | None) -> None:
-        arrays, reach = scenario.arrays, reach_of(scenario)
+        arrays, reach = with_leeway(scenario.arrays), reach_of(scenario)
         self.plan = plan
         self.bound = quick_bound(arrays, reach)
         self.uses: dict[Arc, float] = {}  # the fractional plan, once routes have been priced
