@@ -8,6 +8,7 @@ import pytest
 from dockline.model import Depot, Point, Retailer, Scenario, VehicleType, evaluate
 from dockline.solvers import lagrangian_paper, scip, search
 from dockline.solvers.run import Outcome, Run
+from dockline.solvers.scip.parameters import parameters_of
 from dockline.travel.matrix import Matrix
 from tests.brute_force import best_cost
 from tests.scenarios import awkward_scenario
@@ -49,6 +50,14 @@ def test_the_model_alone_finds_and_proves_the_optimum(seed, unaided):
 @pytest.mark.parametrize("seed", range(30, 50))
 def test_what_the_starting_plan_prunes_never_holds_the_optimum(seed):
     assert_proven(awkward_scenario(seed, 4))
+
+
+def test_a_vehicle_without_a_limit_does_not_hide_the_others_capacities():
+    van = VehicleType(name="van", capacity=10, fixed_cost=1)
+    fleet = (van, VehicleType(name="ship", capacity=1e9, fixed_cost=99))
+    data = parameters_of(at_the_depot([4, 4, 4], fleet).arrays)
+    assert data.demand.sum() / data.capacity[0] == pytest.approx(1.2)
+    assert_proven(at_the_depot([4, 4, 4], fleet))
 
 
 @pytest.mark.parametrize("seed", range(20))

@@ -24,7 +24,7 @@ _LEAST_LOAD = 1e-5
 
 @dataclass(frozen=True)
 class Parameters:
-    """Times count from the start of production, and loads are shares of the largest vehicle."""
+    """Times count from the start of production, and loads are shares of the largest possible."""
 
     # By place.
     demand: Floats
@@ -62,7 +62,8 @@ def parameters_of(arrays: Arrays, ceiling: float = math.inf) -> Parameters:
     horizon = max(work, opens.max()) + _longest_route(minutes, leg_cost)
     for_penalties = ceiling - _least_routing_cost(leg_cost)
     affordable = np.divide(for_penalties, late, out=np.full_like(late, np.inf), where=late > 0)
-    largest = arrays.capacity[arrays.available > 0].max() or 1.0
+    # Beside a capacity that stands for no limit, such as 999,999, every order would count as none.
+    largest = min(arrays.capacity[arrays.available > 0].max(), arrays.demand.sum()) or 1.0
     return Parameters(
         demand=_lowered(arrays.demand / largest, _LEAST_LOAD, 1.0),
         processing=processing,
