@@ -8,14 +8,22 @@ import pickle
 import re
 import sys
 import zipfile
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from itertools import islice
-from typing import Any
+from typing import IO, Any
 from xml.etree import ElementTree
 
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-# A cell that holds an error such as #N/A, or a formula that was never worked out.
+Fault = tuple[int, int, str]  # a row's number, a column's position, and the error shown there
+
+_NO_RESULT = "#FORMULA WITH NO RESULT"
+_ERROR_TEXT = re.compile(r"#N/A|#[A-Z/0]+[!?]|Err:\d+")
+_XLS_MARK = b"\xd0\xcf\x11\xe0"
+_ODS_CONTENT = "content.xml"
+_ODS = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
+# An xlsx cell that holds an error such as #N/A, or a formula that was never worked out.
 _FAULTY_CELL = re.compile(
     rb'<c r="([A-Z]+)(\d+)"(?:[^>]*? t="e"[^>/]*>(?:<f[^>]*/>|<f[^>]*>[^<]*</f>)?<v>([^<]*)'
     rb'|(?![^>]* t="str")[^>/]*><f[^>]*>[^<]*</f>(?:<v ?/>|<v></v>)?</c>)'
@@ -31,7 +39,7 @@ def sheet_names(data: bytes) -> list[str]:
 
 def sheet_rows(data: bytes, name: str, most: int, memory: int) -> list[tuple[int, list[Any]]]:
     """The first `most` rows that have cells, each with its number."""
-    faulty = _faulty_cells(_sheet_xml(data, name, memory // 5))
+    faulty = _faulty_cells(data, name, memory // 5)
     sheet = CalamineWorkbook.from_filelike(io.BytesIO(data)).get_sheet_by_name(name)
     if sheet.start is None:
         return []
@@ -51,29 +59,89 @@ def sheet_rows(data: bytes, name: str, most: int, memory: int) -> list[tuple[int
     return sorted(rows.items())
 
 
-def _sheet_xml(data: bytes, name: str, most_bytes: int) -> bytes:
-    """The XML of an xlsx sheet; nothing for another kind of workbook."""
+def _faulty_cells(data: bytes, name: str, most_bytes: int) -> Iterable[Fault]:
+    """The errors in a sheet. calamine gives them as blanks or zeros, which would pass unseen.
+
+    An xls or ods is searched lazily, so a sheet that is past a limit is refused before that.
+    """
+    if data.startswith(_XLS_MARK):
+        return _xls_faults(data, name)
+    book = zipfile.ZipFile(io.BytesIO(data))
+    is_ods = _ODS_CONTENT in book.namelist()
     try:
-        book = zipfile.ZipFile(io.BytesIO(data))
-        sheets = ElementTree.fromstring(book.read("xl/workbook.xml")).iterfind(".//{*}sheet")
-        links = ElementTree.fromstring(book.read("xl/_rels/workbook.xml.rels"))
-        sheet = next(sheet for sheet in sheets if sheet.get("name") == name)
-        link_id = next(value for key, value in sheet.items() if key.endswith("}id"))
-        target = next(link.attrib["Target"] for link in links if link.get("Id") == link_id)
-        member = book.getinfo(target[1:] if target.startswith("/") else f"xl/{target}")
-    except (zipfile.BadZipFile, KeyError, StopIteration):
-        return b""
-    if member.file_size > most_bytes:
+        member = book.getinfo(_ODS_CONTENT if is_ods else _xlsx_member(book, name))
+    except (KeyError, StopIteration):  # an unusual layout, which calamine may still read
+        return []
+    if member.file_size > most_bytes and not is_ods:  # an ods holds all its sheets in one
         raise MemoryError  # now, and not after seconds of parsing
-    return book.read(member)
+    if is_ods:
+        return _ods_faults(book.open(member), name)
+    return _xlsx_faults(book.read(member))
 
 
-def _faulty_cells(xml: bytes) -> list[tuple[int, int, str]]:
-    """The errors in an xlsx sheet. calamine gives them as blanks, which would mean a default."""
+def _xls_faults(data: bytes, name: str) -> Iterator[Fault]:
+    import xlrd  # no other kind of workbook needs it
+
+    book = xlrd.open_workbook(
+        file_contents=data,
+        logfile=io.StringIO(),  # standard output carries the answer
+        on_demand=True,
+        ragged_rows=True,
+        ignore_workbook_corruption=True,
+    )
+    for number, row in enumerate(book.sheet_by_name(name).get_rows(), 1):
+        for column, cell in enumerate(row):
+            if cell.ctype == xlrd.XL_CELL_ERROR:
+                yield number, column, xlrd.error_text_from_code.get(cell.value, "#N/A")
+
+
+def _ods_faults(xml: IO[bytes], name: str) -> Iterator[Fault]:
+    sheet, number = None, 1
+    for event, element in ElementTree.iterparse(xml, ("start", "end")):
+        if (event, element.tag) == ("start", f"{_ODS}table"):
+            sheet = element.get(f"{_ODS}name")
+        elif (event, element.tag) == ("end", f"{_ODS}table-row"):
+            if sheet == name:
+                after = number + int(element.get(f"{_ODS}number-rows-repeated", 1))
+                for column, error in _ods_row_faults(element):
+                    yield from ((row, column, error) for row in range(number, after))
+                number = after
+            element.clear()
+
+
+def _ods_row_faults(row: ElementTree.Element) -> Iterator[tuple[int, str]]:
+    column = 0
+    for cell in row:
+        after = column + int(cell.get(f"{_ODS}number-columns-repeated", 1))
+        if error := _ods_error(cell):
+            yield from ((place, error) for place in range(column, after))
+        column = after
+
+
+def _ods_error(cell: ElementTree.Element) -> str | None:
+    """Some programs mark an error as one. Others store a zero, and only show the error."""
+    kinds = [value for key, value in cell.items() if key.endswith("}value-type")]
+    shown, is_formula = cell.findtext("{*}p"), f"{_ODS}formula" in cell.attrib
+    if "error" in kinds or (is_formula and _ERROR_TEXT.fullmatch(shown or "")):
+        return shown or _NO_RESULT
+    return _NO_RESULT if is_formula and not kinds and shown is None else None
+
+
+def _xlsx_member(book: zipfile.ZipFile, name: str) -> str:
+    """Where in the zip a sheet is."""
+    sheets = ElementTree.fromstring(book.read("xl/workbook.xml")).iterfind(".//{*}sheet")
+    links = ElementTree.fromstring(book.read("xl/_rels/workbook.xml.rels"))
+    sheet = next(sheet for sheet in sheets if sheet.get("name") == name)
+    link_id = next(value for key, value in sheet.items() if key.endswith("}id"))
+    target = next(link.attrib["Target"] for link in links if link.get("Id") == link_id)
+    return target[1:] if target.startswith("/") else f"xl/{target}"
+
+
+def _xlsx_faults(xml: bytes) -> list[Fault]:
     if b"<f" not in xml and b't="e"' not in xml:
         return []
     return [
-        (int(row), _column_number(letters), error.decode() or "#FORMULA WITH NO RESULT")
+        (int(row), _column_number(letters), error.decode() or _NO_RESULT)
         for letters, row, error in _FAULTY_CELL.findall(xml)
     ]
 
