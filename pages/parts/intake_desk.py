@@ -10,6 +10,7 @@ from dockline.errors import DocklineError
 from dockline.intake.canonical import draft_of
 from dockline.intake.content.settings import Settings
 from dockline.intake.draft import Draft
+from dockline.intake.editing import anchored
 from dockline.intake.review import Review, review
 from dockline.model import Scenario
 from pages.parts import session
@@ -52,7 +53,7 @@ def change(step: Callable[[Draft], Draft], *, uploaded: bool = False) -> None:
     """For a widget's callback. A step that is refused changes nothing, and its error is shown."""
     old = work()
     try:
-        draft = step(old.draft)
+        draft = step(anchored(old.draft, old.loaded) if old.is_loaded else old.draft)
     except DocklineError as error:
         st.session_state[REFUSAL] = error
         session.notes()[_WORK] = replace(old, key=secrets.token_hex())  # resets the widgets

@@ -7,7 +7,7 @@ import pytest
 from dockline.errors import InputError
 from dockline.intake import remembered, repairs
 from dockline.intake.canonical import draft_of
-from dockline.intake.editing import corrected, edited, with_table, with_upload
+from dockline.intake.editing import anchored, corrected, edited, with_table, with_upload
 from dockline.intake.review import review
 from dockline.intake.tables.corrections import Corrections
 from dockline.model import Point
@@ -61,6 +61,22 @@ def test_new_retailers_keep_the_fleet_and_settings_but_not_the_old_matrix():
     assert reading.scenario == replace(read().scenario, name="export")
     assert "settings were kept" in text_of(reading.warnings)
     assert "matrix.csv: This belonged to the old retailers" in text_of(reading.warnings)
+
+
+def test_a_retailer_moved_under_a_matrix_draws_a_warning_until_it_or_the_matrix_is_mended():
+    def with_x(old, x):
+        old = anchored(old, scenario_of(old))
+        return with_table(old, edited(old.retailers, {3: {2: x}}, [], ()))
+
+    def warnings(changed):
+        return text_of(review(changed).reading().warnings)
+
+    moved = with_x(draft(matrix=MATRIX), "31")
+    assert 'row 3, x: "Hill Street" has moved' in warnings(moved)
+    assert "has moved" in warnings(with_x(moved, "31"))
+    assert "has moved" not in warnings(with_x(moved, "30"))
+    assert "has moved" not in warnings(upload(MATRIX, "matrix", onto=moved))
+    assert "has moved" not in warnings(with_x(draft(), "31"))
 
 
 def test_a_depot_row_replaces_the_depot_that_was_loaded():

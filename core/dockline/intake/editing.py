@@ -16,6 +16,7 @@ from dockline.intake.tables.corrections import Corrections
 from dockline.intake.tables.fields import FIELDS, Role
 from dockline.intake.tables.table import Row, Table, open_table
 from dockline.intake.values.cells import Cell, cell_text, label, protect, to_cell
+from dockline.model import Depot, Retailer, Scenario
 
 # A column of the grid: its position in the table, or the name of a field that the table lacks.
 GridColumn = int | str
@@ -67,6 +68,17 @@ def _for_new_retailers(draft: Draft, table: Table, name: str) -> Draft:
             warnings.append(Problem(message, matrix.file))
         draft = replace(draft, matrix=None, durations=None)
     return replace(draft, settings=settings, notes=Notes(warnings=warnings))
+
+
+def anchored(draft: Draft, scenario: Scenario) -> Draft:
+    """The draft with its matrices tied to where the places are, so that a move draws a warning."""
+    places: list[Depot | Retailer] = [scenario.depot, *scenario.retailers]
+    positions = {place.id: place.position for place in places if place.position}
+    matrix, durations = (
+        replace(table, positions=positions) if table and table.positions is None else table
+        for table in (draft.matrix, draft.durations)
+    )
+    return replace(draft, matrix=matrix, durations=durations)
 
 
 def with_table(draft: Draft, table: Table) -> Draft:

@@ -13,8 +13,8 @@ from dockline.intake.draft import Draft
 from dockline.intake.notes import Notes, quoted
 from dockline.intake.tables.records import Record, unit_of
 from dockline.intake.values.units import LOAD_UNITS
-from dockline.model import Point, Scenario
-from dockline.model.text import count_of, format_number, format_time
+from dockline.model import Depot, Point, Retailer, Scenario
+from dockline.model.text import MINUTES_A_DAY, count_of, format_number, format_time
 
 # The place (0 is the depot), the field, and what to say.
 Doubt = tuple[int, str, str]
@@ -27,7 +27,7 @@ def note_doubts(
     draft: Draft, scenario: Scenario, records: Sequence[Record | None], notes: Notes
 ) -> None:
     """`records` are by place, with None for a depot that has no row."""
-    found = list(_doubtful_positions(scenario))
+    found = [*_doubtful_positions(scenario), *_moved_places(draft, scenario)]
     if not notes.errors:  # only then are the travel times known
         found += _hopeless_orders(scenario)
         notes.warnings += _doubtful_tables(draft, scenario)
@@ -49,6 +49,10 @@ def _doubtful_tables(draft: Draft, scenario: Scenario) -> Iterator[Problem]:
     for table, matrix in (draft.matrix, scenario.distances), (draft.durations, scenario.durations):
         if table and matrix and (zeros := _zero_travel(scenario, matrix.values)):
             yield Problem(zeros, table.file)
+    for sheet in retailers, fleet:
+        if sheet.source and sheet.source.file.name.lower().endswith(".xlsb"):
+            message = "In an xlsb file, an error such as #N/A reads as blank. Save it as xlsx."
+            yield sheet.problem(message)
     demand, capacity = unit_of(retailers, "demand"), unit_of(fleet, "capacity")
     if demand != capacity and {demand, capacity} <= LOAD_UNITS.keys():
         message = f"Demands are in {demand} but capacities in {capacity}. Give both in one unit."
@@ -70,7 +74,7 @@ def _doubtful_positions(scenario: Scenario) -> Iterator[Doubt]:
     swapped = _swapped_places(placed, Point(*middle)) if scenario.geographic else set()
     axis = "lat" if scenario.geographic else "x"
     for (place, point), distance in zip(placed.items(), away.tolist(), strict=True):
-        who = quoted(scenario.retailers[place - 1].name) if place else "The depot"
+        who = _who(scenario, place)
         if point == (0, 0) and (scenario.geographic or (place and positions[0] != point)):
             yield place, axis, f"{who} is at (0, 0), which often stands for a missing position."
         elif place in swapped:
@@ -78,6 +82,23 @@ def _doubtful_positions(scenario: Scenario) -> Iterator[Doubt]:
             yield place, axis, f"{who} is far from the others, and {whose} look swapped."
         elif distance > _FAR * usual and _nearest(points, point) > (_FAR - 1) * usual:
             yield place, axis, f"{who} is far from all the other stops. Check its position."
+
+
+def _moved_places(draft: Draft, scenario: Scenario) -> Iterator[Doubt]:
+    """Places that were edited to lie elsewhere than their matrix has them."""
+    anchors = [m.positions for m in (draft.matrix, draft.durations) if m and m.positions]
+    places: list[Depot | Retailer] = [scenario.depot, *scenario.retailers]
+    for place, now in enumerate(places):
+        if now.position and any(old.get(now.id, now.position) != now.position for old in anchors):
+            message = (
+                f"{_who(scenario, place)} has moved, but the matrix still has the travel to its "
+                "old position. Upload a new matrix, or fetch the road distances again."
+            )
+            yield place, "lat" if scenario.geographic else "x", message
+
+
+def _who(scenario: Scenario, place: int) -> str:
+    return quoted(scenario.retailers[place - 1].name) if place else "The depot"
 
 
 def _swapped_places(placed: dict[int, Point], middle: Point) -> set[int]:
@@ -106,10 +127,14 @@ def _hopeless_orders(scenario: Scenario) -> Iterator[Doubt]:
         )
         late = format_number(soonest[place] - ends[place])
         message = (
-            f"{quoted(scenario.retailers[place - 1].name)} is {late} minutes late even if made "
+            f"{_who(scenario, place)} is {late} minutes late even if made "
             f"first and driven straight there: it arrives at {arrives}, and its window ends at "
             f"{closes}. Start production earlier, or move the window."
         )
+        if scenario.clock_times and 0 <= ends[place] < min(
+            scenario.production_start, MINUTES_A_DAY
+        ):
+            message += f" If it is on the next day, write 1d {closes}."
         yield place, "window_end", message
 
 

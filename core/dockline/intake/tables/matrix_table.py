@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from dockline.errors import Problem
 from dockline.intake.notes import Notes, listed, quoted
+from dockline.model import Point
 from dockline.travel.matrix import Matrix
 
 
@@ -20,6 +21,7 @@ class MatrixTable:
     origins: Mapping[str, int]
     destinations: Mapping[str, int]
     notes: Notes = field(default_factory=Notes)
+    positions: Mapping[str, Point] | None = None  # where each id was before any edit
 
     def between(self, ids: Sequence[str], notes: Notes) -> Matrix | None:
         """The matrix of these places in this order, if it has them all."""
