@@ -116,6 +116,7 @@ RETAILER_FORMS = {
     "typographic minus": column("x", "10.5", "30", "−5"),
     "short clock": column("window_start", "8:30", "13:00:00", "23:00"),
     "am and pm": column("window_start", "8:30 AM", "1pm", "11:00 p.m."),
+    "persian and arabic am and pm": column("window_start", "۸:۳۰ ق.ظ", "۱:۰۰ ب.ظ", "١١:٠٠ م"),
     "days": column("window_end", "13:00", "1d 00:00", "1d 01:30"),
     "past midnight": column("window_end", "13:00", "00:00", "01:30"),
     "minutes among clock times": column("window_start", "510", "13:00", "23:00"),

@@ -1,5 +1,8 @@
 """Each refusal and warning names its place, its cause and its remedy."""
 
+import struct
+from pathlib import Path
+
 import pytest
 
 from dockline.errors import InputError
@@ -10,6 +13,7 @@ from tests.intake.files import (
     RETAILERS,
     SETTINGS,
     cells_of,
+    ods_of,
     read,
     read_files,
     refusal,
@@ -157,6 +161,45 @@ def test_a_formulas_error_in_a_workbook_is_not_taken_for_a_blank():
     assert 'row 4, window_end: "#N/A" is not a time' in str(refusal(book))
 
 
+@pytest.mark.parametrize(
+    ("kind", "shown", "words"),
+    [
+        ('office:value-type="string" office:string-value="" calcext:value-type="error"', "#NV", ""),
+        ('office:value-type="float" office:value="0"', "#DIV/0!", ""),
+        ("", "", "#FORMULA WITH NO RESULT"),
+    ],
+)
+def test_a_formulas_error_in_an_ods_is_not_taken_for_a_blank_or_a_zero(kind, shown, words):
+    text = shown and f"<text:p>{shown}</text:p>"
+    rows = (
+        '<table:table-row table:number-rows-repeated="2"><table:table-cell/></table:table-row>'
+        '<table:table-row><table:table-cell table:number-columns-repeated="3" '
+        'office:value-type="float" office:value="7"/>'
+        f'<table:table-cell table:formula="of:=A1" {kind}>{text}</table:table-cell>'
+        "</table:table-row>"
+    )
+    error = refusal(ods_of([["x", "y", "demand", "service_time"]], rows))
+    assert f'row 4, service_time: "{shown or words}" is not' in str(error)
+
+
+def test_a_formulas_error_in_an_xls_is_not_taken_for_a_blank():
+    book = (Path(__file__).parent / "data" / "day.xls").read_bytes()
+    # The record of the number in G2 gives way to that of an error, and an idle one as padding.
+    at = book.index(struct.pack("<4H", 0x0203, 14, 1, 6))
+    not_available = struct.pack("<5H2B3H", 0x0205, 8, 1, 6, 18, 0x2A, 1, 0x0012, 2, 0)
+    with pytest.raises(InputError, match='row 2, window_start: "#N/A" is not'):
+        read_files({"day.xls": book[:at] + not_available + book[at + len(not_available) :]})
+
+
+def test_an_xlsb_warns_that_its_formulas_errors_cannot_be_seen():
+    files = CLEAN | {"retailers.csv": None, "orders.xlsb": xlsx_of({"Day": cells_of(RETAILERS)})}
+    assert "orders.xlsb: In an xlsb file" in text_of(read_files(files).warnings)
+
+
+def test_windows_in_minutes_draw_no_warning_beside_a_clock_start():
+    assert not read("x,y,demand,window_start,window_end\n9,9,1,600,900\n8,9,1,510,1200").warnings
+
+
 def test_two_files_for_one_table_are_refused():
     with pytest.raises(InputError, match=r"retailers\.csv, Retailers\.txt"):
         read_files(CLEAN | {"Retailers.txt": RETAILERS})
@@ -183,6 +226,10 @@ def test_two_files_for_one_table_are_refused():
         ({"settings": SETTINGS.partition("\n")[2]}, "no production_start"),
         ({"matrix": MATRIX.replace(",8,", ",0,")}, 'such as from "007" to "NA"'),
         ({"retailers": "x,y,demand,window_end\n1,1,1,46105.5"}, "read as 46,105.5 minutes"),
+        ({"retailers": second("window_end", "46105.5")}, "number for the date 2026-03-24 12:00"),
+        ({"retailers": "x,y,demand,window_end\n1,1,1,12\n2,1,1,17.30"}, "write it as 08:30"),
+        ({"retailers": "x,y,demand,window_end\n1,1,1,1200\n2,1,1,1730"}, "write it as 08:30"),
+        ({"retailers": "x,y,demand,window_end\n1,1,1,03:00"}, "the next day, write 1d 03:00"),
         ({"matrx": MATRIX}, "Not used: matrx.csv"),
         (
             {
@@ -214,7 +261,7 @@ def test_swapped_lat_and_lon_that_are_both_in_range_draw_a_warning(positions, wo
 
 def test_a_thousand_warnings_of_one_kind_are_four_lines():
     table = "x,y,demand,window_end\n" + "".join(
-        f"{n % 40},{n // 40 + 1},1,5\n" for n in range(1000)
+        f"{n % 40},{n // 40 + 1},1,50\n" for n in range(1000)
     )
     warnings = read(table).warnings
     assert len(warnings) == 4

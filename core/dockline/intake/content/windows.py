@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
-from datetime import date
+from datetime import date, datetime, timedelta
 from typing import NamedTuple
 
 from dockline.intake.content.settings import Settings
@@ -18,6 +18,7 @@ from dockline.model.text import MINUTES_A_DAY, format_number, format_time
 
 SIDES = ("window_start", "window_end")
 _SERIAL_DATES = (43_000, 55_000)  # a spreadsheet's numbers for the years 2018 to 2050
+_SERIAL_ZERO = datetime(1899, 12, 30)
 
 
 class Given(NamedTuple):
@@ -36,7 +37,8 @@ def read_windows(
 
     Returns the production start on that axis, and whether any time is on the clock.
     """
-    read = _read_moments(table, [given for r in records for given in _sides(r)], notes)
+    givens = [given for record in records for given in _sides(record)]
+    read = _read_moments(table, givens, bool(start and start.on_clock), notes)
     on_clock = any(moment.on_clock for _, moment in read)
     if on_clock and start is None:
         message = (
@@ -73,7 +75,9 @@ def _agree(cell: Cell, end: str) -> bool:
     return (times.moments(text) or text) == (times.moments(end) or end)
 
 
-def _read_moments(table: Table, givens: list[Given], notes: Notes) -> list[tuple[Given, Moment]]:
+def _read_moments(
+    table: Table, givens: list[Given], clock_start: bool, notes: Notes
+) -> list[tuple[Given, Moment]]:
     texts = {given.cell for given in givens if isinstance(given.cell, str)}
     order = table.corrections.dates or times.settle_date_order(texts)
     on_clock = any(map(times.moments, texts))
@@ -89,22 +93,42 @@ def _read_moments(table: Table, givens: list[Given], notes: Notes) -> list[tuple
                     raise BadValue("has no time of day. Add one, as in 2026-03-31 17:00.")
                 read.append((given, column.moment(given.cell)))
         if column.time_unit == "minutes":
-            _doubt_minutes([pair for pair in read if pair[0].side == side], on_clock)
+            _doubt_minutes([pair for pair in read if pair[0].side == side], on_clock, clock_start)
     return read
 
 
-def _doubt_minutes(read: list[tuple[Given, Moment]], on_clock: bool) -> None:
+def _doubt_minutes(read: list[tuple[Given, Moment]], on_clock: bool, clock_start: bool) -> None:
     """Warn of plain numbers that may have been meant as hours, shares of a day or dates."""
     plain = [(g, m.minutes) for g, m in read if not m.on_clock and 0 < m.minutes < math.inf]
     small = all(m <= 1 or (given.field == "window" and m <= 24) for given, m in plain)
-    serials = all(_SERIAL_DATES[0] < minutes < _SERIAL_DATES[1] for _, minutes in plain)
-    if on_clock or small or serials:
+    serials = all(_is_serial_date(minutes) for _, minutes in plain)
+    if on_clock or small or serials or (clock_start and _look_like_hours([m for _, m in plain])):
         for given, minutes in plain:
             given.record.warn(
                 f"{quoted(cell_text(given.cell))} is read as {format_number(minutes, 4)} minutes. "
-                "If it is a time of day, write it as 08:30.",
+                + _other_meaning(minutes),
                 given.field,
             )
+
+
+def _look_like_hours(numbers: list[float]) -> bool:
+    """As 8 and 17.30 do, or 830 and 1730. Whole half hours of minutes, such as 900, do not."""
+    no_colon = all(100 <= number <= 2400 and number % 100 in (0, 15, 30, 45) for number in numbers)
+    return all(n <= 24 for n in numbers) or (no_colon and any(n % 30 for n in numbers))
+
+
+def _is_serial_date(number: float) -> bool:
+    return _SERIAL_DATES[0] < number < _SERIAL_DATES[1]
+
+
+def _other_meaning(number: float) -> str:
+    if not _is_serial_date(number):
+        return "If it is a time of day, write it as 08:30."
+    moment = _SERIAL_ZERO + timedelta(minutes=round(number * MINUTES_A_DAY))
+    return (
+        f"It looks like a spreadsheet's number for the date {moment:%Y-%m-%d %H:%M}. If so, "
+        "format the column as a date and time, and save the file again."
+    )
 
 
 def _place_window(ends: list[tuple[Given, Moment]], first_day: int) -> None:

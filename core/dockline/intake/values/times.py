@@ -26,6 +26,7 @@ _CLOCK_FORMS = [
     ]
 ]
 _CLOCK_WORDS = {"noon": "12:00", "midday": "12:00", "midnight": "24:00"}
+_HALF_DAY_WORDS = {"ق.ظ": "am", "ب.ظ": "pm", "ص": "am", "م": "pm"}  # Persian, then Arabic
 
 _DAY_FIRST, _MONTH_FIRST = DATE_ORDERS
 _EITHER_ORDER = ["%Y-%m-%d", "%Y/%m/%d", "%Y.%m.%d", "%d.%m.%Y", "%d.%m.%y", "%d-%b-%Y", "%d-%b-%y"]
@@ -54,6 +55,9 @@ class Moment(NamedTuple):
 def clock_minutes(text: str) -> float | None:
     """Minutes from midnight, if the plain text is a clock time."""
     text = _CLOCK_WORDS.get(text, text)[:_LONGEST]
+    clock, _, half = text.rpartition(" ")
+    if half in _HALF_DAY_WORDS:
+        text = clock + _HALF_DAY_WORDS[half]
     found = next(filter(None, (form.fullmatch(text) for form in _CLOCK_FORMS)), None)
     if not found:
         return None
