@@ -8,10 +8,11 @@ from dockline.intake import scenario_to_workbook, scenario_to_zip
 from dockline.intake.editing import with_upload
 from dockline.intake.files.file import File
 from dockline.intake.tables.fields import Role
-from dockline.intake.writing import TEMPLATE, fits_a_workbook, scenario_files
+from dockline.intake.writing import TEMPLATE, fits_a_workbook, scenario_files, surely_fits_a_zip
 from dockline.model import Scenario
 from dockline.reports.export import file_name
 from pages.parts import intake_desk
+from pages.parts.text import errors_shown
 
 _ROUND = "upload round"
 _UPLOADERS: list[tuple[Role | None, str, str]] = [
@@ -68,16 +69,28 @@ def download_menu(scenario: Scenario) -> None:
         st.caption(
             "The loaded scenario, with its settings and matrices. Either reads back the same."
         )
-        for label, extension, write, possible in [
-            ("Zip of CSV files", ".zip", scenario_to_zip, True),
-            ("Excel workbook", ".xlsx", scenario_to_workbook, fits_a_workbook(scenario)),
-        ]:
-            st.download_button(
-                label,
-                partial(write, scenario),
-                file_name(scenario.name or "scenario", extension),
-                help=None if possible else "The matrix is too large for a workbook.",
-                disabled=not possible,
-                on_click="ignore",
-                width="stretch",
-            )
+        with errors_shown():
+            _zip_button(scenario)
+        fits = fits_a_workbook(scenario)
+        st.download_button(
+            "Excel workbook",
+            partial(scenario_to_workbook, scenario),
+            file_name(scenario.name or "scenario", ".xlsx"),
+            help=None if fits else "The matrix is too large for a workbook.",
+            disabled=not fits,
+            on_click="ignore",
+            width="stretch",
+        )
+
+
+def _zip_button(scenario: Scenario) -> None:
+    """A download cannot show an error, so a zip that may be refused is made on the page first."""
+    name = file_name(scenario.name or "scenario", ".zip")
+    offer = partial(
+        st.download_button, "Zip of CSV files", file_name=name, on_click="ignore", width="stretch"
+    )
+    if surely_fits_a_zip(scenario):
+        offer(partial(scenario_to_zip, scenario))
+    elif st.button("Prepare a zip of CSV files", width="stretch"):
+        with st.spinner("Writing the matrix"):
+            offer(scenario_to_zip(scenario))

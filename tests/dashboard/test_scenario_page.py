@@ -5,10 +5,11 @@ from dataclasses import replace
 from playwright.sync_api import expect
 
 from dockline import intake
+from dockline.intake import writing
 from dockline.model import Batch, Point, evaluate
 from pages.parts import intake_desk
 from tests.dashboard.driving import checked, click, desk_of, go_to, open_page, press, settle
-from tests.intake.files import CLEAN, RETAILERS, read, zip_of
+from tests.intake.files import CLEAN, MATRIX, RETAILERS, read, zip_of
 
 LOADED = read().scenario
 
@@ -78,6 +79,26 @@ def test_the_form_sets_the_depot_and_refuses_a_speed_of_zero():
     assert apply("Depot x", "7,5") == moved
     assert apply("Speed (distance an hour)", "0") == moved
     assert "out of range" in errors(app)
+
+
+def test_a_zip_near_the_matrix_limit_is_offered_and_one_past_it_is_refused_in_view(monkeypatch):
+    def zips():
+        return [b for b in app.get("download_button") if b.proto.label == "Zip of CSV files"]
+
+    monkeypatch.setattr(writing, "MAX_MATRIX_BYTES", len(MATRIX))
+    app = open_page("scenario", read(matrix=MATRIX).scenario)
+    assert not zips()
+    assert not errors(press(app, "Prepare a zip of CSV files")) and zips()
+    monkeypatch.setattr(writing, "MAX_MATRIX_BYTES", len(MATRIX) - 1)
+    assert "matrix.csv: This is" in errors(press(app, "Prepare a zip of CSV files"))
+    assert not zips()
+
+
+def test_moving_the_depot_under_a_matrix_draws_a_warning_at_once():
+    app = open_page("scenario", read(matrix=MATRIX).scenario)
+    app.session_state[intake_desk.TAB] = intake_desk.SETTINGS
+    widget(app.run().text_input, "Depot x").set_value("13")
+    assert "The depot has moved" in press(app, "Apply settings").warning[0].value
 
 
 def test_a_bad_cell_is_fixed_in_the_grid_and_the_scenario_downloads(server, visit, tmp_path):

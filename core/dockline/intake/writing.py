@@ -18,7 +18,8 @@ from dockline.model import Depot, Point, Retailer, Scenario, VehicleType
 
 Rows = Iterable[Sequence[Cell]]
 
-_MOST_PLACES_IN_A_WORKBOOK = 1_500  # a larger matrix is too slow for any spreadsheet
+_MOST_RETAILERS_IN_A_WORKBOOK = 1_500  # a larger matrix is too slow for any spreadsheet
+_MOST_BYTES_A_CELL = 30  # a number needs 24 at most, which leaves room for the ids
 
 TEMPLATE = Scenario(
     name="Template",
@@ -61,7 +62,8 @@ def scenario_to_zip(scenario: Scenario) -> bytes:
     packed = io.BytesIO()
     with zipfile.ZipFile(packed, "w") as archive:
         for name, data in scenario_files(scenario).items():
-            check_size(name, len(data), MAX_MATRIX_BYTES, "a matrix")  # or it would not read back
+            if name in ("matrix.csv", "durations.csv"):  # past the limit, it would not read back
+                check_size(name, len(data), MAX_MATRIX_BYTES, "a matrix")
             member = zipfile.ZipInfo(name)  # undated, so that one scenario gives one zip
             member.external_attr = 0o644 << 16
             archive.writestr(member, data, zipfile.ZIP_DEFLATED, compresslevel=1)
@@ -93,8 +95,16 @@ def scenario_to_workbook(scenario: Scenario) -> bytes:
 
 
 def fits_a_workbook(scenario: Scenario) -> bool:
-    has_matrix = scenario.distances is not None or scenario.durations is not None
-    return not has_matrix or len(scenario.retailers) <= _MOST_PLACES_IN_A_WORKBOOK
+    return _matrix_places(scenario) - 1 <= _MOST_RETAILERS_IN_A_WORKBOOK
+
+
+def surely_fits_a_zip(scenario: Scenario) -> bool:
+    """If not, it depends on the matrix's digits, and only writing the zip can tell."""
+    return _matrix_places(scenario) ** 2 * _MOST_BYTES_A_CELL <= MAX_MATRIX_BYTES
+
+
+def _matrix_places(scenario: Scenario) -> int:
+    return len(scenario.retailers) + 1 if scenario.distances or scenario.durations else 0
 
 
 def _survives_as_number(value: float) -> bool:
