@@ -8,6 +8,7 @@ from dockline import solve
 from dockline.model import Plan
 from dockline.model.edits import History
 from dockline.model.text import describe_gap, format_cost, format_number
+from dockline.workspace.desk import with_higher_bound
 from dockline.workspace.process import Task
 from pages.parts import jobs, plan_tables, session, study_edits, study_plans
 from pages.parts.plan_view import require_plan, show_gantt, show_map
@@ -75,6 +76,7 @@ def pin_and_replan(history: History) -> None:
 
     def keep(replanned: Plan) -> None:
         if desk.plan is plan:
+            replanned = with_higher_bound(replanned, plan)
             desk.notes[HISTORY] = history.then(replanned)
             desk.set_plan(replanned)
 

@@ -12,6 +12,7 @@ from dockline.reports.progress import progress_figure
 from dockline.solvers import solve
 from dockline.solvers.methods import METHODS
 from dockline.solvers.run import Progress
+from dockline.workspace.desk import with_higher_bound
 from dockline.workspace.jobs import Job
 from dockline.workspace.process import Task
 from pages.parts import jobs, session
@@ -68,7 +69,7 @@ def _start(method: str, seconds: int) -> None:
     def adopt(plan: Plan) -> None:
         if previous and previous.method == "manual" and previous.batches != plan.batches:
             desk.keep_plan(hand_made, previous)
-        desk.set_plan(plan)
+        desk.set_plan(with_higher_bound(plan, previous) if previous else plan)
 
     jobs.start(JOB, Task(solve, (desk.scenario,), options, methods=(method,)), "Planning", adopt)
 

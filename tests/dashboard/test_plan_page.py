@@ -39,6 +39,13 @@ def test_planning_again_keeps_a_plan_made_by_hand_to_compare():
     assert desk.named_plans == {"Adjusted by hand": by_hand}
 
 
+def test_planning_again_keeps_the_bound_that_was_proven():
+    app = open_page("plan", plan=replace(plan_for(SAMPLE), lower_bound=12.5))
+    app.selectbox(key="Method").select("search")  # which proves nothing itself
+    plan = desk_of(plan_quickly(app)).plan
+    assert (plan.method, plan.lower_bound) == ("search", 12.5)
+
+
 def test_a_failed_solve_says_why_and_leaves_the_plan_marked_out_of_date():
     plan = plan_for(SAMPLE)
     too_few = replace(SAMPLE, fleet=(VehicleType(name="van", capacity=1000, count=0),))

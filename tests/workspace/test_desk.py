@@ -1,8 +1,10 @@
 import time
 from dataclasses import replace
 
+import pytest
+
 from dockline.workspace.database import database_path
-from dockline.workspace.desk import DAYS_KEPT, Desk
+from dockline.workspace.desk import DAYS_KEPT, Desk, with_higher_bound
 from dockline.workspace.shelf import SAVED_PLANS
 from tests.workspace.work import plan_for, some_scenario
 
@@ -28,6 +30,27 @@ def test_a_plan_is_out_of_date_while_the_inputs_differ():
     assert desk.plan_is_out_of_date
     desk.set_scenario(replace(scenario, name="Only a new name"))
     assert not desk.plan_is_out_of_date
+
+
+@pytest.mark.parametrize(
+    ("earlier", "changes", "new", "kept"),
+    [
+        (0.9, {"name": "Only a new name"}, 0.5, 0.9),
+        (0.9, {}, None, 0.9),
+        (0.5, {}, 0.9, 0.9),
+        (None, {}, None, None),
+        (0.9, {"late_penalty": 77}, 0.5, 0.5),
+        (1.1, {}, 0.5, 0.5),
+    ],
+)
+def test_planning_again_keeps_the_higher_bound_of_the_same_inputs(earlier, changes, new, kept):
+    plan = plan_for(some_scenario())
+
+    def bounded(share):
+        return replace(plan, lower_bound=share and share * plan.cost.total)
+
+    before = replace(bounded(earlier), scenario=replace(plan.scenario, **changes))
+    assert with_higher_bound(bounded(new), before) == bounded(kept)
 
 
 def test_a_desk_works_from_memory_when_the_disk_fails():

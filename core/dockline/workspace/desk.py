@@ -1,8 +1,10 @@
 """One browser's work in hand. It is written through to disk, so it outlives the server."""
 
+import math
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any
 
 from dockline.errors import DocklineError
@@ -75,6 +77,16 @@ class Desk:
                 self.disk_error = None
             except DocklineError as error:
                 self.disk_error = error
+
+
+def with_higher_bound(plan: Plan, earlier: Plan) -> Plan:
+    """What was proven of the same inputs stays proven when they are planned again."""
+    bound, cost = earlier.lower_bound, plan.cost.total
+    if bound is None or earlier.scenario.fingerprint != plan.scenario.fingerprint:
+        return plan
+    if bound > cost and not math.isclose(bound, cost):  # false, as from an edited plan file
+        return plan
+    return replace(plan, lower_bound=max(min(bound, cost), plan.lower_bound or 0.0))
 
 
 def _load_all(shelf: Shelf) -> dict[str, Any]:
