@@ -23,6 +23,7 @@ from dockline.workspace.jobs import Job
 from dockline.workspace.process import Task
 from pages.parts import jobs, session
 from pages.parts.study_plans import seconds_input
+from pages.parts.table import show_table
 from pages.parts.text import literal, show_warnings
 
 COMPARISON, EXPERIMENT = "methods", "paper experiment"
@@ -53,7 +54,7 @@ def draw_comparison(job: Job) -> None:
 def show_trials(trials: list[Trial]) -> None:
     st.markdown(f"**{report.trials_summary(trials)}**")
     if any(trial.plan for trial in trials):
-        st.dataframe(report.trials_table(trials).frame(), hide_index=True, placeholder="")
+        show_table(report.trials_table(trials))
         st.plotly_chart(report.trials_figure(trials))
     show_warnings(f"{trial.method}: {trial.refusal}" for trial in trials if trial.refusal)
 
@@ -93,7 +94,7 @@ def show_cases(cases: list[Case]) -> None:
         left, right = tab.columns(2)
         left.plotly_chart(report.time_figure(same_fleet), key=f"time {types}")
         right.plotly_chart(report.cost_figure(same_fleet), key=f"cost {types}")
-    st.dataframe(report.experiment_table(cases).frame(), hide_index=True, placeholder="")
+    show_table(report.experiment_table(cases))
     st.caption(
         "Rate of time is the share of SCIP's seconds that the relaxation saves. Rate of cost is "
         "how far its plan is above the optimum, as a share of the optimum, which `exact` proves."

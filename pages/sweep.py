@@ -20,6 +20,7 @@ from pages.parts import jobs, session, study_plans
 from pages.parts.text import errors_shown, literal, show_warnings
 
 SWEPT = "swept scenario"
+COSTS = ("Total", "Fixed", "Travel", "Earliness", "Lateness", "Lower bound")
 
 
 def ask_for_setting(scenario: Scenario, label: str, default: str | None) -> str | None:
@@ -83,9 +84,11 @@ def show_sweep(result: Sweep) -> None:
         st.plotly_chart(sweep_figure(result))
     show_warnings(result.warnings())
     titles = {v.name: title for v, title in zip(result.variations, result.titles, strict=True)}
-    table = pd.DataFrame(result.records()).round(2)
+    table = pd.DataFrame(result.records())
     table = table.rename(columns=lambda key: titles.get(key, key.replace("_", " ").capitalize()))
-    st.dataframe(table, hide_index=True, placeholder="")
+    costs = dict.fromkeys(COSTS, st.column_config.NumberColumn(format="%,.2f"))
+    minutes = {"Minutes late": st.column_config.NumberColumn(format="%,.1f")}
+    st.dataframe(table, hide_index=True, placeholder="", column_config=costs | minutes)
     name = file_name(f"{session.scenario().name} sweep", ".csv")
     st.download_button(
         "Download CSV", result.to_csv(), name, "text/csv", icon=":material/download:"

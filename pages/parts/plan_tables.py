@@ -9,6 +9,7 @@ from dockline.model import Plan
 from dockline.model.explain import CAUSE_LABELS
 from dockline.reports import tables
 from dockline.reports.style import route_colour
+from pages.parts.table import show_table
 
 _ROW_PIXELS = 35
 _MOST_ROWS = 12
@@ -24,7 +25,8 @@ _CAUSE_HELP = (
 def show_loads(plan: Plan, key: str, selected: int | None, on_pick: Callable[[int], None]) -> None:
     """Each vehicle and how full it is, in its route's colour, which makes this the map's legend."""
     key = f"{key} loads {selected}"
-    routes = tables.route_table(plan).frame()
+    table = tables.route_table(plan)
+    routes = table.frame()
     routes["Full"] = (routes["Load"] / routes["Capacity"]).fillna(0)
     shown = routes[["Route", "Vehicle", "Stops", "Load", "Full", "Late stops"]]
 
@@ -39,12 +41,14 @@ def show_loads(plan: Plan, key: str, selected: int | None, on_pick: Callable[[in
 
     full = st.column_config.ProgressColumn(format="percent", step=0.01, color="gray", width=105)
     st.dataframe(
-        shown.style.apply(colours, axis=1).format("{:,.10g}", subset=["Load"]),
+        shown.style.apply(colours, axis=1).format(
+            precision=table.decimals()["Load"], thousands=",", subset=["Load"]
+        ),
         key=key,
         hide_index=True,
         height=(min(len(shown), _MOST_ROWS) + 1) * _ROW_PIXELS + 3,
         row_height=_ROW_PIXELS,
-        column_config={"Full": full, "Late stops": "Late"},
+        column_config={"Full": full, "Late stops": st.column_config.Column("Late")},
         on_select=clicked,
         selection_mode="single-cell",
     )
@@ -52,14 +56,12 @@ def show_loads(plan: Plan, key: str, selected: int | None, on_pick: Callable[[in
 
 def show_causes(plan: Plan, selected: int | None) -> None:
     """Why each late stop is late, the most late first."""
-    frame = tables.lateness_table(plan, selected).frame()
-    if frame.empty:
+    table = tables.lateness_table(plan, selected)
+    if not table.rows:
         return
-    main_cause = str(frame[list(CAUSE_LABELS)].sum().idxmax()).lower()
+    main_cause = str(table.frame()[list(CAUSE_LABELS)].sum().idxmax()).lower()
     st.markdown(f"**Why they are late**, in minutes that add up. The largest part: {main_cause}.")
-    helps = zip(CAUSE_LABELS, _CAUSE_HELP, strict=True)
-    columns = {label: st.column_config.NumberColumn(help=text) for label, text in helps}
-    st.dataframe(frame, hide_index=True, column_config=columns)
+    show_table(table, helps=dict(zip(CAUSE_LABELS, _CAUSE_HELP, strict=True)))
 
 
 def show_details(plan: Plan, selected: int | None) -> None:
@@ -73,4 +75,5 @@ def show_details(plan: Plan, selected: int | None) -> None:
         tables.cost_table(plan),
     ]
     for tab, table in zip(st.tabs([table.title for table in details]), details, strict=True):
-        tab.dataframe(table.frame(), hide_index=True, placeholder="")
+        with tab:
+            show_table(table)

@@ -13,6 +13,7 @@ from dockline.reports.export import COMPARISON_FORMATS, export_comparison, file_
 from dockline.reports.gantt import gantt_figure
 from dockline.studies.compare import Comparison, Measure
 from pages.parts.plan_view import show_map
+from pages.parts.table import show_table
 from pages.parts.text import literal
 
 
@@ -36,7 +37,7 @@ def show_moves(pair: Comparison) -> None:
         st.caption("None: every route has the same vehicle and the same stops, in the same order.")
         return
     st.caption("; ".join(f"{change}: {n:,}" for change, n in changes.most_common()).capitalize())
-    st.dataframe(move_table(pair).frame().drop(columns="Plan"), hide_index=True, placeholder="")
+    show_table(move_table(pair), without=["Plan"])
 
 
 def show_pictures(pair: Comparison) -> None:

@@ -1,5 +1,6 @@
 from dockline.reports import driver, tables
 from dockline.reports.comparison import measure_table
+from dockline.reports.table import Kind, Table
 from dockline.studies.compare import compare
 from tests.reports.plans import night_plan
 
@@ -22,6 +23,12 @@ def test_a_page_gets_clock_times_as_text_and_minutes_as_numbers():
     assert clock["Window end"].iloc[-1] == ""
     minutes = tables.stop_table(night_plan(clock_times=False)).frame()
     assert list(minutes["Service start"]) == [1420, 1435, 1470, 1530]
+
+
+def test_a_column_shows_as_many_decimals_as_its_finest_number_needs():
+    kinds = {"Id": Kind.TEXT, "Km": Kind.NUMBER, "Load": Kind.NUMBER, "Cost": Kind.COST}
+    table = Table("", kinds, [("a.b", 330.1, 4.0, 70.0), ("c", 328.28, None, 5.0)])
+    assert table.decimals() == {"Km": 2, "Load": 0, "Cost": 2}
 
 
 def test_a_picked_route_keeps_its_own_rows_and_their_numbers():

@@ -58,6 +58,14 @@ class Table:
         keys = [name.lower().replace(" ", "_") for name in self.columns]
         return [dict(zip(keys, row, strict=True)) for row in self.rows]
 
+    def decimals(self) -> dict[str, int]:
+        """For each column of real numbers, the decimals to show in all its cells, to line up."""
+        return {
+            name: max((len(kind.text(row[n]).partition(".")[2]) for row in self.rows), default=0)
+            for n, (name, kind) in enumerate(self.columns.items())
+            if kind in _DECIMALS
+        }
+
     def frame(self) -> pd.DataFrame:
         """For a page: clock times are text, and numbers are rounded but still sort as numbers."""
         import pandas as pd

@@ -1,4 +1,4 @@
-"""A plan's tables. Call `.frame()` on one to show it on a page."""
+"""A plan's tables."""
 
 import math
 
