@@ -10,4 +10,12 @@ from dockline.intake import read_scenario
 from dockline.model import Plan, Scenario
 from dockline.solvers import solve
 
-__all__ = ["DocklineError", "InputError", "NoPlanError", "Plan", "Scenario", "read_scenario", "solve"]
+__all__ = [
+    "DocklineError",
+    "InputError",
+    "NoPlanError",
+    "Plan",
+    "Scenario",
+    "read_scenario",
+    "solve",
+]

@@ -8,7 +8,7 @@ import platformdirs
 
 
 def cache_folder() -> Path:
-    """The user's cache folder, or one for this process alone on a host that has none to write to."""
+    """The user's cache folder, or a temporary one on a host that has none to write to."""
     folder = Path(os.environ.get("DOCKLINE_CACHE") or platformdirs.user_cache_dir("dockline"))
     try:
         folder.mkdir(parents=True, exist_ok=True)

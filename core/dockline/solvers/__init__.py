@@ -83,9 +83,7 @@ def available_cores() -> int:
     return os.cpu_count() or 1
 
 
-def check_limits(
-    time_limit: float, iterations: int | None, seed: int, workers: int | None
-) -> None:
+def check_limits(time_limit: float, iterations: int | None, seed: int, workers: int | None) -> None:
     if not 0 < time_limit < math.inf:
         raise InputError(f"The time limit is {time_limit}. Give a number of seconds above 0.")
     if iterations is not None and iterations < 1:

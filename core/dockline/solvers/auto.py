@@ -1,6 +1,7 @@
 """The best plan and a bound, with nothing to choose."""
 
 import math
+import time
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
@@ -21,24 +22,29 @@ def solve(scenario: Scenario, run: Run) -> Outcome:
         proof = exact.solve(scenario, run.share(_PROOF_SHARE))
         if proof.bound is not None:
             return proof
-        run = run if run.iterations else replace(run, start=proof.batches or run.start)
+        run = replace(run, start=proof.batches or run.start)
 
     search = Search(scenario, run)
     bound = lagrangian.bound(scenario, run.share(0.0), None)  # the instant one, in case of a Stop
-    search.advance(_BOUND_AFTER)
-    if not run.over and bound < math.inf:
-        bound = max(bound, _bound_beside(search, scenario, run))
-    if bound < math.inf and (run.iterations or not is_proven(search.cost, bound)):
+    if bound == math.inf:
+        return Outcome(None, bound)
+    search.advance(1.0 if run.iterations else _BOUND_AFTER)
+    if not run.over:
+        bound = max(bound, _raise_bound(search, scenario, run))
+    if bound < math.inf and not is_proven(search.cost, bound):
         search.advance(1.0)
     return Outcome(search.batches, bound)
 
 
-def _bound_beside(search: Search, scenario: Scenario, run: Run) -> float:
-    """Raise the bound on one core while the search keeps the others."""
-    turn = replace(run.share(_BOUND_SHARE), workers=1)
-    if run.workers == 1 or run.iterations:  # counted work must not depend on who gets a core
-        return lagrangian.bound(scenario, turn.share(0.5), search.batches)
+def _raise_bound(search: Search, scenario: Scenario, run: Run) -> float:
+    """Work on the bound with one core, while the search keeps any others."""
+    alone = replace(run, workers=1)
+    if run.iterations:  # the search is done, so this cannot change the plan
+        searched = time.monotonic() - run.board.began
+        return lagrangian.bound(scenario, alone.share(1, max(1, searched / 4)), search.batches)
+    if run.workers == 1:
+        return lagrangian.bound(scenario, alone.share(_BOUND_SHARE / 2), search.batches)
     with ThreadPoolExecutor(1) as pool:
-        bound = pool.submit(lagrangian.bound, scenario, turn, search.batches)
+        bound = pool.submit(lagrangian.bound, scenario, alone.share(_BOUND_SHARE), search.batches)
         search.advance(1.0, workers=run.workers - 1, until=bound.done)
         return bound.result()

@@ -19,7 +19,7 @@ _loaded: set[str] = set()
 
 
 def prepare(packages: Sequence[str], on_compile: Callable[[], None] = lambda: None) -> None:
-    """Make these packages of `dockline.solvers` ready to run. A second core shares the compiling."""
+    """Make these packages of `dockline.solvers` ready to run. Two cores share the compiling."""
     missing = [package for package in packages if not _marker(package).exists()]
     helper = None
     if missing:

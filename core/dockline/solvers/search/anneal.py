@@ -1,28 +1,20 @@
-"""The search's main kernels: rounds of ruin and recreate, accepted by simulated annealing."""
+"""The search's main loop: rounds of ruin and recreate, accepted by simulated annealing."""
 
 import math
 from typing import NamedTuple
 
 from dockline.solvers.compiled import inner_kernel, kernel
-from dockline.solvers.search.chance import below, uniform
+from dockline.solvers.search import tuning
+from dockline.solvers.search.chance import below, happens, luck
 from dockline.solvers.search.day import Day
-from dockline.solvers.search.draft import NONE, Draft, copy_changes, copy_draft
-from dockline.solvers.search.fleet import take_cheapest_vehicle
-from dockline.solvers.search.production import (
-    drop_empty_routes,
-    move_turn,
-    reschedule,
-    route_at,
-    shuffle_batches,
-)
+from dockline.solvers.search.draft import Draft, copy_changes, copy_draft
+from dockline.solvers.search.production import shuffle_batches
 from dockline.solvers.search.recreate import recreate, total_cost
-from dockline.solvers.search.reshape import add_vehicle, change_vehicle, exchange_tails, split_route
-from dockline.solvers.search.routes import refresh
-from dockline.solvers.search.ruin import remove_strings, shed_overload
-from dockline.solvers.search.tuning import Tuning
+from dockline.solvers.search.ruin import ruin
 
 _ROUNDING = 1e-9  # a smaller share of the cost is no change
 _LEARNING_RATE = 0.01
+_PACKING_TEMPERATURE = 0.05  # in orders of mean size
 
 
 class Drafts(NamedTuple):
@@ -32,41 +24,37 @@ class Drafts(NamedTuple):
 
 
 @kernel
-def anneal(
-    day: Day, drafts: Drafts, tuning: Tuning, rounds: int, done: float, total: float, scale: float
-) -> float:
-    """Run rounds at the temperature `heat * scale`, and return both as they then stand.
+def anneal(day: Day, drafts: Drafts, rounds: int, heat: float, scale: float) -> float:
+    """Run rounds at the temperature `heat * scale`, and return the scale as it then stands.
 
-    `heat` falls by the factor `cooling` each round. `scale` follows a low quantile of the cost
-    increases that rounds propose, so the same heats suit any scenario's units and penalties.
+    The scale is the mean cost of a stop. Where most of that is beyond the search's reach, as with
+    huge fixed costs, it is too high; so it sinks while more than the share `heat` of the dearer
+    drafts are accepted.
     """
     current, trial, best = drafts
     now, new = current.tally[0], trial.tally[0]
-    for k in range(rounds):
-        heat = tuning.hot * (tuning.cold / tuning.hot) ** ((done + k) / total)
-        luck = -math.log(uniform(trial))
-        if uniform(trial) < tuning.shuffle and now.shortfall == 0:
-            shuffle_batches(day, trial, heat * scale)
-            new.cost, accepted = total_cost(day, trial), True
-        elif now.shortfall > 0:  # a tight fleet: cost can wait until every stop has a place
-            _ruin(day, trial, tuning)
-            recreate(day, trial, tuning, math.inf)
-            accepted = new.shortfall <= now.shortfall + 0.05 * luck
+    for _ in range(rounds):
+        if now.shortfall > 0:  # a tight fleet: cost can wait until every stop has a place
+            ruin(day, trial, _next_centre(day, trial))
+            recreate(day, trial, math.inf)
+            accepted = new.shortfall <= now.shortfall + _PACKING_TEMPERATURE * luck(trial)
         else:
-            allowed = heat * scale * luck
-            _ruin(day, trial, tuning)
-            recreate(day, trial, tuning, now.cost + max(allowed, scale) + tuning.abandon * scale)
-            increase = new.cost - now.cost
-            accepted = new.shortfall == 0 and increase <= allowed
-            if increase > _ROUNDING * now.cost:
-                scale *= 1 + _LEARNING_RATE * (tuning.quantile - (increase < scale))
-                scale = min(scale, now.cost)
-            if tuning.x:
-                scale = now.cost / len(day.places)
+            stop_cost = now.cost / len(day.places)
+            scale = min(scale, stop_cost)
+            if len(day.tour) == 0 or happens(trial, tuning.ONLY_SHUFFLES):
+                shuffle_batches(day, trial, heat * scale)
+                new.cost, accepted = total_cost(day, trial), True
+            else:
+                threshold = now.cost + heat * scale * luck(trial)
+                ruin(day, trial, _next_centre(day, trial))
+                recreate(day, trial, threshold + stop_cost)  # its last steps may save that much
+                accepted = new.shortfall == 0 and new.cost <= threshold
+                if now.cost * (1 + _ROUNDING) < new.cost < math.inf:
+                    scale *= 1 + _LEARNING_RATE * (heat - accepted)
 
+        if accepted and _is_better(current, best) and not _is_better(trial, current):
+            copy_draft(current, best)  # only as it is left, for most bests are soon beaten
         if accepted:
-            if _is_better(current, best) and not _is_better(trial, current):
-                copy_draft(current, best)
             copy_changes(trial, trial, current)
         else:
             copy_changes(trial, current, trial)
@@ -84,34 +72,8 @@ def _is_better(draft: Draft, other: Draft) -> bool:
 
 
 @inner_kernel
-def _ruin(day: Day, draft: Draft, tuning: Tuning) -> None:
-    """Loosen some stops around a random one, and perhaps reshape its route first."""
-    tally, centre = draft.tally[0], 1 + below(draft, len(day.places) - 1)
-    slot = draft.stops[centre].route
-    if slot == NONE or draft.routes[slot].pinned:
-        return
-    if uniform(draft) < tuning.exchange_tails:
-        exchange_tails(day, draft, centre)
-    elif uniform(draft) < tuning.split_route:
-        split_route(day, draft, centre)
-    if uniform(draft) < tuning.shift:
-        turn = draft.routes[slot].turn
-        move_turn(draft, turn, min(tally.routes - 1, max(0, turn - 4 + below(draft, 9))))
-    remove_strings(day, draft, tuning, centre)
-    downsize = uniform(draft) < tuning.downsize
-    for turn in range(tally.routes):
-        route = route_at(draft, turn)
-        if route.touched:
-            shed_overload(day, draft, route)
-            if downsize:
-                take_cheapest_vehicle(day, draft, route)
-    if uniform(draft) < tuning.change_vehicle:
-        change_vehicle(day, draft, slot)
-    else:
-        drop_empty_routes(draft)
-    if uniform(draft) < tuning.add_vehicle:
-        add_vehicle(day, draft, tuning.y)
-    for turn in range(tally.routes):
-        if route_at(draft, turn).touched:
-            refresh(day, draft, draft.sequence[turn])
-    reschedule(day, draft, 0, tally.routes)
+def _next_centre(day: Day, draft: Draft) -> int:
+    """Rounds drift along the tour, so that each finds its distances in the processor's cache."""
+    tally = draft.tally[0]
+    tally.rounds += 1
+    return int(day.tour[(tally.rounds // 4 + below(draft, 24)) % len(day.tour)])

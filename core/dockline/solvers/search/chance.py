@@ -1,5 +1,7 @@
 """Random numbers for kernels. Each draft has its own stream, so threads cannot disturb a seed."""
 
+import math
+
 import numpy as np
 
 from dockline.solvers.compiled import inline_kernel
@@ -22,3 +24,14 @@ def uniform(draft: Draft) -> float:
 def below(draft: Draft, count: int) -> int:
     """A whole number from 0 to `count - 1`."""
     return int(uniform(draft) * count)
+
+
+@inline_kernel
+def happens(draft: Draft, chance: float) -> bool:
+    return uniform(draft) < chance
+
+
+@inline_kernel
+def luck(draft: Draft) -> float:
+    """How many times the temperature a change may cost, by Metropolis's rule."""
+    return -math.log(uniform(draft))

@@ -1,17 +1,19 @@
 """The scenario as the search's kernels read it: a record for each place and each vehicle type."""
 
+from collections.abc import Collection
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from dockline.model.arrays import Arrays, Floats
+from dockline.model import Batch
+from dockline.model.arrays import Arrays, Floats, Ints
+from dockline.solvers.search import tuning
 
 Records = NDArray[Any]
 Record = Any
 
 NEVER = 1e15  # the open side of a window: finite, so that differences of times stay numbers
-NEIGHBOURS = 50
 
 _PLACE = ("demand", "processing", "service", "opens", "closes", "early", "late", "release")
 _VEHICLE = ("capacity", "fixed_cost", "cost_per_distance", "available")
@@ -25,14 +27,14 @@ class Day(NamedTuple):
     duration: Floats
     inbound_duration: Floats
     neighbours: NDArray[np.int32]  # for each retailer, the nearest others, nearest first
+    tour: Ints  # the retailers that rounds may centre on, each near the one before
     production_start: float
     mean_demand: float
 
 
-def make_day(arrays: Arrays, release: Floats | None = None, timely=0.0) -> Day:
-    columns = arrays._asdict() | {
-        "release": np.full_like(arrays.demand, -NEVER) if release is None else release
-    }
+def make_day(arrays: Arrays, release: Floats | None = None, pinned: Collection[Batch] = ()) -> Day:
+    columns = arrays._asdict()
+    columns["release"] = np.full_like(arrays.demand, -NEVER) if release is None else release
     places, vehicles = _records(columns, _PLACE), _records(columns, _VEHICLE)
     places["opens"] = np.where(arrays.early > 0, np.maximum(arrays.opens, -NEVER), -NEVER)
     places["closes"] = np.where(arrays.late > 0, np.minimum(arrays.closes, NEVER), NEVER)
@@ -40,6 +42,8 @@ def make_day(arrays: Arrays, release: Floats | None = None, timely=0.0) -> Day:
     places["early"] = np.minimum(arrays.early, arrays.late.sum() + 1)
     distance = arrays.distance
     inbound = _transposed(distance)
+    held = [place for batch in pinned for place in batch.stops]
+    tour = _tour(distance)
     return Day(
         places=places,
         vehicles=vehicles,
@@ -47,33 +51,40 @@ def make_day(arrays: Arrays, release: Floats | None = None, timely=0.0) -> Day:
         inbound=inbound,
         duration=arrays.duration,
         inbound_duration=inbound if arrays.duration is distance else _transposed(arrays.duration),
-        neighbours=_nearest(distance, inbound, places, timely),
+        neighbours=_nearest(arrays, inbound),
+        tour=tour[~np.isin(tour, held)],
         production_start=arrays.production_start,
         mean_demand=float(arrays.demand[1:].mean()) or 1.0,
     )
 
 
 def _records(columns: dict[str, Any], fields: tuple[str, ...]) -> Records:
-    return np.rec.fromarrays([columns[name] for name in fields], names=fields).view(np.ndarray)
+    rows = zip(*(columns[name] for name in fields), strict=True)
+    return np.array(list(rows), dtype=[(name, columns[name].dtype) for name in fields])
 
 
 def _transposed(matrix: Floats) -> Floats:
     return matrix if np.array_equal(matrix, matrix.T) else matrix.T.copy()
 
 
-def _nearest(distance: Floats, inbound: Floats, places, timely) -> NDArray[np.int32]:
-    size = len(distance) - 1
-    count = min(NEIGHBOURS, size - 1)
+def _nearest(arrays: Arrays, inbound: Floats) -> NDArray[np.int32]:
+    """Near means a short way there and back and, a little, windows that are close in time."""
+    size = len(inbound) - 1
+    count = min(tuning.NEIGHBOURS, size - 1)
+    speed = (arrays.distance[0].sum() or 1.0) / (arrays.duration[0].sum() or 1.0)
     neighbours = np.zeros((size + 1, count), dtype=np.int32)
     for place in range(1, size + 1):
-        apart = distance[place] + inbound[place]
-        apart += timely * np.maximum(
-            0,
-            np.maximum(
-                places["opens"] - places["closes"][place], places["opens"][place] - places["closes"]
-            ),
-        )
+        gap = np.maximum(arrays.opens - arrays.closes[place], arrays.opens[place] - arrays.closes)
+        apart = arrays.distance[place] + inbound[place] + tuning.WINDOW_WEIGHT * speed * gap.clip(0)
         apart[[0, place]] = np.inf
         nearest = np.argpartition(apart, count)[:count]
         neighbours[place] = nearest[np.argsort(apart[nearest], kind="stable")]
     return neighbours
+
+
+def _tour(distance: Floats) -> Ints:
+    tour, barred = [0], np.zeros(len(distance))
+    for _ in range(len(distance) - 1):
+        barred[tour[-1]] = np.inf
+        tour.append(int((distance[tour[-1]] + barred).argmin()))
+    return np.array(tour[1:], dtype=np.int64)

@@ -38,11 +38,13 @@ ROUTE = np.dtype(
         ("first", "u4"),
         ("last", "u4"),
         ("size", "i4"),
-        ("vehicle", "i4"),
+        ("vehicle", "i8"),
         ("turn", "i4"),  # its position in the production sequence
         ("seen_by", "i4"),  # the loose stop that was last priced on it
         ("pinned", "?"),
         ("touched", "?"),  # its stops have changed in this round
+        ("cut", "?"),  # it has lost a string in this round
+        ("polished", "?"),  # it has looked for a better turn in this round
         ("load", "f8"),
         ("work", "f8"),  # workstation minutes
         ("distance", "f8"),
@@ -65,6 +67,7 @@ TALLY = np.dtype(
         ("loose", "i8"),  # stops on no route
         ("cost", "f8"),
         ("shortfall", "f8"),  # how much the loose stops weigh; 0 for a whole plan
+        ("rounds", "i8"),  # from a random start, so that chains work in different places
         ("random", "u8"),
     ],
     align=True,
@@ -100,7 +103,7 @@ def empty_draft(day: Day, seed: int = 0) -> Draft:
     )
     draft.stops["route"] = NONE
     draft.stops[DEPOT]["leave_from"], draft.stops[DEPOT]["arrive_by"] = -NEVER, NEVER
-    draft.tally[["loose", "shortfall", "random"]] = (size, np.inf, seed)
+    draft.tally[["loose", "shortfall", "rounds", "random"]] = (size, np.inf, seed % 2**32, seed)
     return draft
 
 
@@ -127,7 +130,8 @@ def copy_changes(trial: Draft, source: Draft, target: Draft) -> None:
             while place != DEPOT:
                 target.stops[place] = source.stops[place]
                 place = source.stops[place].next
-        trial.routes[slot].touched = False
+        route = trial.routes[slot]
+        route.touched = route.cut = route.polished = False
         target.routes[slot] = source.routes[slot]
     _copy_tally(source, target)
     trial.tally[0].reached = in_use

@@ -8,12 +8,12 @@ and only the rest get a backward pass.
 import math
 from typing import NamedTuple
 
-import numpy as np
-
 from dockline.solvers.compiled import inline_kernel, inner_kernel
-from dockline.solvers.search.chance import uniform
-from dockline.solvers.search.day import Day
+from dockline.solvers.search import tuning
+from dockline.solvers.search.chance import happens
+from dockline.solvers.search.day import Day, Record
 from dockline.solvers.search.draft import DEPOT, NONE, Draft
+from dockline.solvers.search.estimate import estimate_penalty
 from dockline.solvers.search.fleet import cheapest_vehicle, vehicle_cost
 from dockline.solvers.search.penalty import penalty_at, penalty_with
 from dockline.solvers.search.production import begins, route_at
@@ -27,22 +27,22 @@ class Insertion(NamedTuple):
 
 
 @inner_kernel
-def cheapest_insertion(
-    day: Day, draft: Draft, place: int, blink: float, markup: float, near: int
-) -> Insertion:
-    """The best position on a near route, on a route changed in this round, or on a new route."""
-    best = _own_route(day, draft, place)
-    count = draft.tally[0].routes
-    for k in range(near + count):
+def cheapest_insertion(day: Day, draft: Draft, place: int) -> Insertion:
+    """The best position on a near route, on a route changed in this round, or on a new route.
+
+    Far routes are tried only while the stop has no position at all.
+    """
+    best, near = _own_route(day, draft, place), day.neighbours.shape[1]
+    for k in range(near + draft.tally[0].routes):
         if k < near:
             slot = draft.stops[day.neighbours[place, k]].route
         else:
             slot = draft.sequence[k - near]
             if not draft.routes[slot].touched and best.cost < math.inf:
                 continue
-        if slot != NONE and draft.routes[slot].seen_by != place:
+        if slot != NONE and draft.routes[slot].seen_by != place and not draft.routes[slot].pinned:
             draft.routes[slot].seen_by = place
-            best = _on_route(day, draft, place, slot, blink, markup, best)
+            best = _on_route(day, draft, place, slot, best)
     return best
 
 
@@ -70,97 +70,60 @@ def _own_route(day: Day, draft: Draft, place: int) -> Insertion:
 
 
 @inline_kernel
-def _on_route(
-    day: Day, draft: Draft, place: int, slot: int, blink: float, markup: float, best: Insertion
-) -> Insertion:
+def _on_route(day: Day, draft: Draft, place: int, slot: int, best: Insertion) -> Insertion:
     """The better of `best` and the route's cheapest position."""
     route, wants = draft.routes[slot], day.places[place]
-    vehicle, load, base = (np.int64(route.vehicle), route.load + wants.demand, route.knock_on)
-    if route.pinned:
-        return best
-    if load > day.vehicles[vehicle].capacity:
-        vehicle = cheapest_vehicle(day, draft, load, route.distance, NONE)
+    vehicle, base = route.vehicle, route.knock_on  # `base` is what any position costs
+    if route.load + wants.demand > day.vehicles[vehicle].capacity:
+        vehicle = cheapest_vehicle(day, draft, route.load + wants.demand, route.distance, NONE)
         if vehicle == NONE:
             return best
-        step = vehicle_cost(day, vehicle, route.distance) - vehicle_cost(
-            day, route.vehicle, route.distance
-        )
-        base += markup * step
-    rate, ready = (day.vehicles[vehicle].cost_per_distance, route.ready + wants.processing)
-    if max(route.release, wants.release) > ready:
-        base -= penalty_at(draft, route, ready)
-        ready = max(route.release, wants.release)
-        base += penalty_at(draft, route, ready)
+        base += vehicle_cost(day, vehicle, route.distance)
+        base -= vehicle_cost(day, route.vehicle, route.distance)
+    ready, release = route.ready + wants.processing, max(route.release, wants.release)
+    if release > ready:
+        base += penalty_at(draft, route, release) - penalty_at(draft, route, ready)
+        ready = release
     if base >= best.cost:
         return best
 
+    rate = day.vehicles[vehicle].cost_per_distance
+    cost, after = _cheapest_position(day, draft, route, place, rate, ready, best.cost - base)
+    return best if after == NONE else Insertion(base + cost, vehicle, slot, after)
+
+
+@inline_kernel
+def _cheapest_position(
+    day: Day, draft: Draft, route: Record, place: int, rate: float, ready: float, least: float
+) -> tuple[float, int]:
+    """The least travel and penalty that the stop adds, if below `least`, and the stop to follow."""
     stops, ways_in, ways_out = draft.stops, day.inbound[place], day.distance[place]
     stops[DEPOT].leg = day.inbound[DEPOT, route.last] if route.size else 0.0
-    room, doubtful = best.cost - base, 0
-    after, before = np.uint32(DEPOT), route.first
-    while True:
+    best, quotes = NONE, 0
+    after, before = DEPOT, route.first
+    for _ in range(route.size + 1):
         detour = rate * (ways_in[after] + ways_out[before] - stops[before].leg)
-        if detour < room:
-            estimate = _estimate_penalty(day, draft, place, after, before, ready)
-            if detour + estimate < room and uniform(draft) >= blink:
-                if estimate == 0:
-                    best, room = (Insertion(base + detour, vehicle, slot, np.int64(after)), detour)
+        if detour < least:
+            estimate = detour + estimate_penalty(day, draft, place, after, before, ready)
+            if estimate < least and not happens(draft, tuning.BLINK):
+                if estimate == detour:
+                    best, least = after, detour
                 else:
-                    quote = draft.quotes[doubtful]
-                    quote.estimate, quote.detour, quote.after = (detour + estimate, detour, after)
-                    doubtful += 1
-        if before == DEPOT:
-            break
+                    quote = draft.quotes[quotes]
+                    quote.after, quote.detour, quote.estimate = after, detour, estimate
+                    quotes += 1
         after, before = before, stops[before].next
 
-    while doubtful:
+    for _ in range(quotes):  # lowest estimate first, until none can beat what has been found
         quote = draft.quotes[0]
-        for k in range(1, doubtful):
+        for k in range(1, quotes):
             if draft.quotes[k].estimate < quote.estimate:
                 quote = draft.quotes[k]
-        if base + quote.estimate >= best.cost:
+        if quote.estimate >= least:
             break
         quote.estimate = math.inf
-        cost = base + quote.detour + penalty_with(day, draft, route, place, quote.after)
-        cost -= penalty_at(draft, route, ready)
-        if cost < best.cost:
-            best = Insertion(cost, vehicle, slot, quote.after)
-    return best
-
-
-@inline_kernel
-def _estimate_penalty(
-    day: Day, draft: Draft, place: int, after: int, before: int, ready: float
-) -> float:
-    """A low estimate of the penalty that a stop adds between two others.
-
-    The stops on either side are each taken as one hinge: free until a time, then linear.
-    """
-    wants, head, tail = day.places[place], draft.stops[after], draft.stops[before]
-    there, onward = (
-        day.inbound_duration[place, after],
-        wants.service + day.duration[place, before],
-    )
-    soonest = ready + head.elapsed + there
-    wanted, latest = head.leave_from + there, tail.arrive_by - onward
-    if max(soonest, wanted, wants.opens) <= min(latest, wants.closes):
-        return 0.0
-
-    with_stop = math.inf
-    for corner in (wanted, wants.opens, wants.closes, latest):
-        time = max(corner, soonest)
-        cost = _outside(time, wanted, head.haste_rate, latest, tail.delay_rate)
-        with_stop = min(
-            with_stop, cost + _outside(time, wants.opens, wants.early, wants.closes, wants.late)
-        )
-
-    latest = tail.arrive_by - tail.drive
-    soonest = ready + head.elapsed
-    squeeze = max(0.0, head.leave_from - max(soonest, latest))
-    without: float = tail.delay_rate * max(0.0, soonest - latest)
-    return max(1e-9, with_stop - without - min(head.haste_rate, tail.delay_rate) * squeeze)
-
-
-@inline_kernel
-def _outside(time: float, opens: float, early: float, closes: float, late: float) -> float:
-    return early * max(0.0, opens - time) + late * max(0.0, time - closes)
+        penalty = penalty_with(day, draft, route, place, quote.after)
+        cost = quote.detour + penalty - penalty_at(draft, route, ready)
+        if cost < least:
+            best, least = quote.after, cost
+    return least, best

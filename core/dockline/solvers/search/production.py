@@ -1,14 +1,11 @@
 """Kernels for the production sequence: when each route is ready, and which turn is best for it."""
 
-import math
-
 from dockline.solvers.compiled import inline_kernel, inner_kernel
-from dockline.solvers.search.chance import below, uniform
+from dockline.solvers.search import tuning
+from dockline.solvers.search.chance import below, luck, uniform
 from dockline.solvers.search.day import NEVER, Day, Record
 from dockline.solvers.search.draft import DEPOT, Draft
 from dockline.solvers.search.penalty import penalty_at, set_ready
-
-REACH = 24  # how many turns a route looks ahead for a better one
 
 
 @inline_kernel
@@ -55,11 +52,11 @@ def open_route(day: Day, draft: Draft, vehicle: int, turn: int) -> int:
     draft.in_use[vehicle] += 1
     route = draft.routes[slot]
     route.first = route.last = route.size = route.seen_by = DEPOT
-    route.vehicle, route.pinned, route.touched = vehicle, False, True
+    route.vehicle, route.touched, route.release = vehicle, True, -NEVER
+    route.pinned = route.cut = route.polished = False
     route.load = route.work = route.distance = 0.0
     route.penalty = route.least_penalty = route.slope = 0.0
     route.ready, route.linear_from, route.linear_until = (begins(day, draft, turn), -NEVER, NEVER)
-    route.release = -NEVER
     return slot
 
 
@@ -91,7 +88,7 @@ def take_best_turn(day: Day, draft: Draft, route: Record) -> None:
             best, least = turn, change
 
     others = 0.0
-    for turn in range(old + 1, min(old + REACH, draft.tally[0].routes)):
+    for turn in range(old + 1, min(old + tuning.REACH, draft.tally[0].routes)):
         other = route_at(draft, turn)
         if other.slope > 0:
             others += penalty_at(draft, other, other.ready - route.work) - other.penalty
@@ -106,12 +103,12 @@ def take_best_turn(day: Day, draft: Draft, route: Record) -> None:
 
 @inner_kernel
 def shuffle_batches(day: Day, draft: Draft, temperature: float) -> None:
-    """Anneal the sequence alone: swap batches at random, and let both then find their best turn."""
+    """Anneal the sequence alone: try about as many swaps of batches as there are batches."""
     count = draft.tally[0].routes
     for _ in range(count - 1):
         first = below(draft, count - 1)
         second = first + 1 + int((count - 1 - first) * uniform(draft) ** 2)
-        if _swap_cost(day, draft, first, second) < -temperature * math.log(uniform(draft)):
+        if _swap_cost(day, draft, first, second) < temperature * luck(draft):
             sequence = draft.sequence
             sequence[first], sequence[second] = sequence[second], sequence[first]
             reschedule(day, draft, first, second + 1)
@@ -121,9 +118,9 @@ def shuffle_batches(day: Day, draft: Draft, temperature: float) -> None:
 def _swap_cost(day: Day, draft: Draft, first: int, second: int) -> float:
     sooner, later = route_at(draft, second), route_at(draft, first)
     shift = sooner.work - later.work
-    cost: float = penalty_at(draft, sooner, later.ready + shift) - sooner.penalty
+    cost = penalty_at(draft, sooner, later.ready + shift) - sooner.penalty
     cost += penalty_at(draft, later, sooner.ready) - later.penalty
     for turn in range(first + 1, second):
         between = route_at(draft, turn)
         cost += penalty_at(draft, between, between.ready + shift) - between.penalty
-    return cost
+    return float(cost)

@@ -16,7 +16,6 @@ from dockline.solvers.search.production import (
     take_best_turn,
 )
 from dockline.solvers.search.routes import attach, refresh
-from dockline.solvers.search.tuning import Tuning
 
 # Orders in which to place stops, each as often as it is listed.
 RANDOM, LARGEST, FARTHEST, NEAREST, EARLIEST, LATEST = range(6)
@@ -24,16 +23,14 @@ _ORDERS = (RANDOM,) * 4 + (LARGEST,) * 4 + (FARTHEST,) * 2 + (NEAREST, EARLIEST,
 
 
 @kernel
-def recreate(day: Day, draft: Draft, tuning: Tuning, ceiling: float) -> None:
+def recreate(day: Day, draft: Draft, ceiling: float) -> None:
     """Place every loose stop that fits. Give up, leaving some loose, once past the cost ceiling."""
     tally = draft.tally[0]
     _sort_loose(day, draft, _ORDERS[below(draft, len(_ORDERS))])
-    markup = uniform(draft) if uniform(draft) < tuning.discount else 1.0
-    near = min(int(tuning.near), day.neighbours.shape[1])
     cost, left = total_cost(day, draft), 0
     for k in range(tally.loose):
         place = draft.loose[k]
-        best = cheapest_insertion(day, draft, place, tuning.blink, markup, near)
+        best = cheapest_insertion(day, draft, place)
         cost += best.cost
         if cost > ceiling:
             tally.cost = tally.shortfall = math.inf
@@ -69,23 +66,19 @@ def _polish(day: Day, draft: Draft) -> None:
     """Give each changed route its cheapest vehicle and its best turn, and tally the draft."""
     tally = draft.tally[0]
     drop_empty_routes(draft)
-    for turn in range(tally.routes):
-        route_at(draft, turn).seen_by = DEPOT
     turn = 0
     while turn < tally.routes:
         route = route_at(draft, turn)
-        if route.touched and route.seen_by != NONE:
-            route.seen_by = NONE
+        if route.touched and not route.polished:
+            route.polished = True
             if not route.pinned:
                 take_cheapest_vehicle(day, draft, route)
-            take_best_turn(day, draft, route)
+            take_best_turn(day, draft, route)  # which may put another route at this turn
         else:
             turn += 1
-    for turn in range(tally.routes):
-        route_at(draft, turn).seen_by = DEPOT
     tally.cost, tally.shortfall = total_cost(day, draft), 0.0
     for place in draft.loose[: tally.loose]:
-        tally.shortfall += 0.1 + day.places[place].demand / day.mean_demand
+        tally.shortfall += 0.1 + day.places[place].demand / day.mean_demand  # never nothing
 
 
 @inner_kernel

@@ -5,8 +5,8 @@ best of it.
 """
 
 from dockline.solvers.compiled import inner_kernel
-from dockline.solvers.search.chance import below, uniform
-from dockline.solvers.search.day import Day
+from dockline.solvers.search.chance import below
+from dockline.solvers.search.day import Day, Record
 from dockline.solvers.search.draft import DEPOT, NONE, Draft
 from dockline.solvers.search.fleet import (
     cheapest_vehicle,
@@ -14,9 +14,9 @@ from dockline.solvers.search.fleet import (
     set_vehicle,
     take_cheapest_vehicle,
 )
-from dockline.solvers.search.production import open_route, route_at
-from dockline.solvers.search.routes import attach, join, refresh
-from dockline.solvers.search.ruin import shed_overload
+from dockline.solvers.search.production import move_turn, open_route, route_at
+from dockline.solvers.search.routes import join, refresh
+from dockline.solvers.search.strings import shed_overload
 
 
 @inner_kernel
@@ -42,28 +42,16 @@ def split_route(day: Day, draft: Draft, place: int) -> None:
 
 
 @inner_kernel
-def add_vehicle(day: Day, draft: Draft, y: float) -> None:
-    """Pay for one more vehicle, of a random type, at a random turn."""
-    vehicle = below(draft, len(day.vehicles))
-    if is_spare(day, draft, vehicle):
-        tally = draft.tally[0]
-        slot = open_route(day, draft, vehicle, below(draft, tally.routes + 1))
-        k = below(draft, tally.loose)
-        place = draft.loose[k]
-        if (
-            uniform(draft) < y
-            and tally.loose
-            and day.places[place].demand <= day.vehicles[vehicle].capacity
-        ):
-            tally.loose -= 1
-            draft.loose[k] = draft.loose[tally.loose]
-            attach(draft, draft.routes[slot], place, DEPOT)
+def shift_turn(draft: Draft, route: Record) -> None:
+    """Make the route's batch a few turns sooner or later."""
+    turn = route.turn + below(draft, 9) - 4
+    move_turn(draft, route.turn, min(max(turn, 0), draft.tally[0].routes - 1))
 
 
 @inner_kernel
-def change_vehicle(day: Day, draft: Draft, slot: int) -> None:
+def change_vehicle(day: Day, draft: Draft, route: Record) -> None:
     """Give the route a random type, trading with a route that has one if none is spare."""
-    route, count = draft.routes[slot], draft.tally[0].routes
+    count = draft.tally[0].routes
     vehicle = below(draft, len(day.vehicles))
     if not is_spare(day, draft, vehicle):
         offset = below(draft, count)
@@ -84,7 +72,7 @@ def change_vehicle(day: Day, draft: Draft, slot: int) -> None:
 def _swap_tails(
     day: Day, draft: Draft, ours: int, our_cut: int, theirs: int, their_cut: int
 ) -> None:
-    """Exchange what follows a stop of our route for what follows a stop, or the depot, of theirs."""
+    """Exchange what follows a stop of ours for what follows a stop, or the depot, of theirs."""
     our, their = draft.routes[ours], draft.routes[theirs]
     our_tail, our_last, their_last = draft.stops[our_cut].next, our.last, their.last
     their_tail = their.first if their_cut == DEPOT else draft.stops[their_cut].next

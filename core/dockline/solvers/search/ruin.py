@@ -1,81 +1,44 @@
-"""Kernels that take stops off routes: the string removal of Christiaens and Vanden Berghe."""
+"""The first half of a round: loosen some stops, and perhaps reshape their routes."""
 
 from dockline.solvers.compiled import inner_kernel
-from dockline.solvers.search.chance import below, uniform
-from dockline.solvers.search.day import Day, Record
-from dockline.solvers.search.draft import DEPOT, NONE, Draft
-from dockline.solvers.search.production import route_at
-from dockline.solvers.search.routes import detach
-from dockline.solvers.search.tuning import Tuning
+from dockline.solvers.search import tuning
+from dockline.solvers.search.chance import happens
+from dockline.solvers.search.day import Day
+from dockline.solvers.search.draft import NONE, Draft
+from dockline.solvers.search.fleet import take_cheapest_vehicle
+from dockline.solvers.search.production import drop_empty_routes, reschedule, route_at
+from dockline.solvers.search.reshape import change_vehicle, exchange_tails, shift_turn, split_route
+from dockline.solvers.search.routes import refresh
+from dockline.solvers.search.strings import remove_strings, shed_overload
 
 
 @inner_kernel
-def remove_strings(day: Day, draft: Draft, tuning: Tuning, centre: int) -> None:
-    """Cut a string of stops from each of a few routes that are near the centre, or made near it."""
-    tally = draft.tally[0]
-    longest = min(tuning.longest_string, (len(day.places) - 1) / tally.routes)
-    strings = int(1 + uniform(draft) * (4 * tuning.removed / (1 + longest) - 1))
-    turn = draft.routes[draft.stops[centre].route].turn
-    by_turn = uniform(draft) < tuning.by_turn
-    spread = strings + below(draft, 2 * strings)
+def ruin(day: Day, draft: Draft, centre: int) -> None:
+    """Work around one stop, and leave every route within its capacity and up to date."""
+    tally, slot = draft.tally[0], draft.stops[centre].route
+    if slot == NONE:
+        return
+    if happens(draft, tuning.EXCHANGES_TAILS):
+        exchange_tails(day, draft, centre)
+    elif happens(draft, tuning.SPLITS_ROUTE):
+        split_route(day, draft, centre)
+    if happens(draft, tuning.SHIFTS_TURN):
+        shift_turn(draft, draft.routes[slot])
+    remove_strings(day, draft, centre)
 
-    place = centre
-    for k in range(day.neighbours.shape[1] + 1):
-        if k and by_turn:
-            near = turn - spread + below(draft, 2 * spread + 1)
-            place = random_stop(draft, route_at(draft, near % tally.routes))
-        elif k:
-            place = day.neighbours[centre, k - 1]
-        slot = draft.stops[place].route
-        if slot == NONE or draft.routes[slot].pinned or draft.routes[slot].seen_by == NONE:
-            continue
-        draft.routes[slot].seen_by = NONE
-        _remove_string(day, draft, tuning, place, longest)
-        strings -= 1
-        if strings == 0:
-            break
+    downsizes = happens(draft, tuning.DOWNSIZES)
+    for turn in range(tally.routes):
+        route = route_at(draft, turn)
+        if route.touched:
+            shed_overload(day, draft, route)
+            if downsizes:
+                take_cheapest_vehicle(day, draft, route)
+    if happens(draft, tuning.CHANGES_VEHICLE):
+        change_vehicle(day, draft, draft.routes[slot])
+    else:
+        drop_empty_routes(draft)
 
-
-@inner_kernel
-def _remove_string(day: Day, draft: Draft, tuning: Tuning, place: int, longest: float) -> None:
-    """Remove consecutive stops around this one, perhaps sparing a run in their middle."""
-    size = draft.routes[draft.stops[place].route].size
-    length = min(size, int(1 + uniform(draft) * min(size, longest)))
-    spared = 0
-    if 1 < length < size and uniform(draft) < tuning.split_string:
-        spared = 1 + below(draft, size - length)
-    span = length + spared
-
-    ahead, last = 0, place
-    while ahead < span - 1 and draft.stops[last].next != DEPOT:
-        ahead, last = ahead + 1, draft.stops[last].next
-    must_go_back = span - 1 - ahead
-    for _ in range(must_go_back + below(draft, ahead + 1)):
-        if draft.stops[place].previous != DEPOT:
-            place = draft.stops[place].previous
-
-    spare_from = 1 + below(draft, length - 1)
-    for k in range(span):
-        following = draft.stops[place].next
-        if not spare_from <= k < spare_from + spared:
-            detach(day, draft, place)
-        place = following
-
-
-@inner_kernel
-def shed_overload(day: Day, draft: Draft, route: Record) -> None:
-    """Remove consecutive stops, from a random one on, until the rest fit the route's vehicle."""
-    place = random_stop(draft, route)
-    while route.size and route.load > day.vehicles[route.vehicle].capacity * (1 - 1e-13):
-        following = draft.stops[place].next
-        detach(day, draft, place)
-        place = route.last if following == DEPOT else following
-
-
-@inner_kernel
-def random_stop(draft: Draft, route: Record) -> int:
-    """The depot, for an empty route."""
-    place: int = route.first
-    for _ in range(below(draft, route.size)):
-        place = draft.stops[place].next
-    return place
+    for turn in range(tally.routes):
+        if route_at(draft, turn).touched:
+            refresh(day, draft, draft.sequence[turn])
+    reschedule(day, draft, 0, tally.routes)

@@ -1,89 +1,89 @@
-"""Annealing chains that cool together, one for each core, and follow the best from time to time."""
+"""A chain for each core. On a small day they compete; on a large one they share the work."""
 
-import math
-import time
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Executor, ThreadPoolExecutor
+from functools import partial
 
 import numpy as np
 
 from dockline.model import Batch, Scenario
 from dockline.solvers.run import Run
+from dockline.solvers.search import regions
 from dockline.solvers.search.chain import Chain
+from dockline.solvers.search.cooling import Cooling
 from dockline.solvers.search.day import make_day
-from dockline.solvers.search.tuning import TUNING
 
-_SLICE_SECONDS = 0.02  # between looks at the clock
-_MEETINGS = (0.5, 0.6, 0.7, 0.8, 0.9)  # shares of the run
+_APART_UNTIL = 0.5  # competing chains first meet at this progress...
+_BETWEEN_MEETINGS = 0.1  # ...and then this often
+# A stage in regions lasts this long for each stop: about the same, in rounds or in seconds.
+_STAGE_ROUNDS = 2
+_STAGE_SECONDS = 2e-4
+
+Stage = Callable[[list[Chain], float], None]  # cools some chains side by side, to a progress
 
 
 class Search:
-    """A search that can be advanced in stages. Its progress runs from 0 to 1, in time or rounds."""
+    """A search that can be advanced in stages, from progress 0 to 1."""
 
     def __init__(self, scenario: Scenario, run: Run) -> None:
-        day = make_day(scenario.arrays, run.release)
         self.run, self.progress = run, 0.0
-        seeds = np.random.SeedSequence(run.seed).spawn(run.workers)
-        self.chains = [Chain(day, TUNING, seed) for seed in seeds]
-        first, *others = self.chains
-        first.begin(run.start, run.pinned)
-        for chain in others:
-            chain.follow(first)
-        self._report(first)
-        self._began, self._seconds = time.monotonic(), run.seconds_left
+        self.day = make_day(scenario.arrays, run.release, run.pinned)
+        seeds = np.random.SeedSequence(run.seed)
+        self.random = np.random.default_rng(seeds)
+        self.chains = [Chain(self.day, seed) for seed in seeds.spawn(run.workers)]
+        self.chains[0].begin(run.start, run.pinned)
+        for chain in self.chains[1:]:
+            chain.follow(self.chains[0])
+        run.report(cost=self.cost)
+        self.cooling = Cooling(run, len(scenario.retailers))
 
     @property
     def cost(self) -> float:
-        return self._leader.cost if self._leader.is_whole else math.inf
+        """Of the best plan so far; infinite if there is none."""
+        return min(chain.cost for chain in self.chains)
 
     @property
     def batches(self) -> tuple[Batch, ...] | None:
-        return self._leader.batches if self._leader.is_whole else None
+        leader = min(self.chains, key=Chain.rank)
+        return leader.batches if leader.is_whole else None
 
     def advance(
         self, goal: float, workers: int | None = None, until: Callable[[], bool] = lambda: False
     ) -> None:
         """Cool to the goal, or until told, on all the run's workers or on fewer."""
         with ThreadPoolExecutor(self.run.workers) as pool:
-            for meeting in [*(m for m in _MEETINGS if self.progress < m < goal), goal]:
-                self.chains.sort(key=Chain.rank)
-                if self.progress >= _MEETINGS[0]:
-                    for leader, chain in zip(
-                        self.chains[: len(self.chains) // 2], self.chains[::-1], strict=False
-                    ):
-                        chain.follow(leader)
-                stages = [pool.submit(self._cool, c, meeting, until) for c in self.chains[:workers]]
-                self.progress = min(stage.result() for stage in stages)
+            stage = partial(self._cool, pool, goal, until)
+            while self.progress < goal:
+                chains = self.chains[:workers]
+                if (count := regions.worth_having(self.day, chains[0], len(chains))) > 1:
+                    self._share(chains[:count], stage)
+                else:
+                    self._compete(chains, stage)
                 if self.run.over or until():
-                    return
+                    break
 
-    @property
-    def _leader(self) -> Chain:
-        return min(self.chains, key=Chain.rank)
+    def _compete(self, chains: list[Chain], stage: Stage) -> None:
+        """After a stage, the worse half and any that rested go on from the better half."""
+        stage(chains, max(_APART_UNTIL, self.progress + _BETWEEN_MEETINGS))
+        leaders = sorted(chains, key=Chain.rank)[: (len(chains) + 1) // 2]
+        for k, chain in enumerate(chain for chain in self.chains if chain not in leaders):
+            chain.follow(leaders[k % len(leaders)])
 
-    def _cool(self, chain: Chain, goal: float, until: Callable[[], bool]) -> float:
-        """Run one chain in short slices, and return the progress that it reached."""
-        counted = self.run.iterations
-        done, rounds = round(self.progress * (counted or 0)), 16
-        while True:
-            began = time.monotonic()
-            if counted:
-                rounds = min(rounds, round(goal * counted) - done)
-                chain.anneal(rounds, done, counted)
-                done += rounds
-                progress = goal if done == round(goal * counted) else done / counted
-            else:
-                chain.anneal(rounds, self._elapsed() * 1e9, 1e9)
-                progress = self._elapsed()
-            self._report(chain)
-            if progress >= goal or self.run.over or until():
-                return progress
-            took = max(time.monotonic() - began, 1e-6)
-            seconds = min(_SLICE_SECONDS, self._seconds / 100)
-            rounds = max(1, int(rounds * min(4.0, seconds / took)))
+    def _share(self, chains: list[Chain], stage: Stage) -> None:
+        stops = len(self.day.tour)
+        length = self.cooling.share_of(_STAGE_ROUNDS * stops, _STAGE_SECONDS * stops)
+        regions.share_out(self.day, chains, self.random)
+        stage(chains, self.progress + length)
+        regions.gather(self.day, chains, self.run.pinned)
+        self.run.report(cost=self.cost)
 
-    def _elapsed(self) -> float:
-        return min(1.0, (time.monotonic() - self._began) / max(self._seconds, 1e-9))
-
-    def _report(self, chain: Chain) -> None:
-        self.run.report(cost=chain.cost if chain.is_whole else None)
+    def _cool(
+        self,
+        pool: Executor,
+        goal: float,
+        until: Callable[[], bool],
+        chains: list[Chain],
+        end: float,
+    ) -> None:
+        cool = partial(self.cooling.cool, progress=self.progress, goal=min(goal, end), until=until)
+        self.progress = min(pool.map(cool, chains))

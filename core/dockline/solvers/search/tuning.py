@@ -1,30 +1,29 @@
 """The search's parameters: one set for every scenario."""
 
-from typing import NamedTuple
+# Ruin
+MEAN_REMOVED = 10  # stops that a round takes off their routes
+LONGEST_STRING = 10
+NEIGHBOURS = 40  # the stops that count as near a stop
+WINDOW_WEIGHT = 0.1  # in that nearness, a minute between two windows against a minute's drive
 
+# The chance that a round...
+ONLY_SHUFFLES = 0.02  # reorders batches and nothing else
+RUINS_BY_TURN = 0.1  # takes from routes that are made, not driven, near each other
+EXCHANGES_TAILS = 0.2
+SPLITS_ROUTE = 0.03
+SHIFTS_TURN = 0.1
+CHANGES_VEHICLE = 0.2
+DOWNSIZES = 0.5  # makes ruined routes give up their spare capacity
 
-class Tuning(NamedTuple):
-    removed: float = 10.0  # stops that a round takes off their routes, on average
-    longest_string: float = 10.0
-    split_string: float = 0.5  # chance that a string spares some stops in its middle
-    by_turn: float = 0.1  # chance of ruining routes that are made, not driven, near each other
-    exchange_tails: float = 0.1  # chance that a round begins with this move
-    change_vehicle: float = 0.2
-    add_vehicle: float = 0.05
-    downsize: float = 0.5  # chance that ruined routes give up their spare capacity
-    blink: float = 0.01  # chance of overlooking a position
-    discount: float = 0.2
-    shuffle: float = 0.05  # chance that a round only reorders batches
-    quantile: float = 0.2  # the temperature follows this quantile of the rounds' cost increases
-    hot: float = 1.2  # as a multiple of it, at the start...
-    cold: float = 0.04  # ...and at the end
-    near: float = 50.0
-    abandon: float = 0.0
-    split_route: float = 0.03
-    shift: float = 0.0
-    timely: float = 0.0
-    x: float = 1.0
-    y: float = 0.5
+# The chance that...
+SPARES_MIDDLE = 0.5  # a string leaves a run of stops in its middle
+BLINK = 0.01  # recreation overlooks a position
 
+# Temperatures, as shares of the mean cost of a stop
+HOT = 1.4
+COLD = 0.06
+CROWDED = 200  # with more retailers than this they lie closer, and the temperatures are lower
 
-TUNING = Tuning()
+REACH = 24  # how many turns a batch looks ahead for a better one
+REGION_STOPS = 150  # a region is worth a core of its own with this many stops...
+REGION_ROUTES = 8  # ...and this many routes
