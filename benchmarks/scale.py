@@ -1,7 +1,7 @@
 """How time and memory grow with the number of retailers, beside PyVRP; and the cost of starting.
 
-Every figure comes from a fresh process. Our rounds are processor time on one core, from the
-difference between a long and a short search. A round of PyVRP is a whole local search, so it does
+Every figure comes from a fresh process. Our rounds are processor time on one core, less that
+of the first plan. A round of PyVRP is a whole local search, so it does
 far more than one of ours.
 """
 
@@ -52,8 +52,8 @@ def measure_dockline(size: int, rounds: int) -> Figures:
         return time.process_time() - began
 
     first_plan = search(1).seconds  # this one also works out the distances
-    each_round = (processor_seconds(2 * rounds) - processor_seconds(rounds)) / rounds
-    search(rounds, workers=None)  # memory peaks with a worker on every core
+    each_round = (processor_seconds(rounds) - processor_seconds(1)) / rounds
+    search(rounds // 10 + 1, workers=None)  # memory peaks with a worker on every core
     return Figures(first_plan, each_round, peak_memory_mb())
 
 
@@ -86,7 +86,7 @@ def growth_table(sizes: Sequence[int], rounds: int, with_pyvrp: bool) -> str:
     for size in sizes:
         row = [f"{size:,}", *in_fresh_process(measure_dockline, size, rounds).cells()]
         if with_pyvrp:
-            row += in_fresh_process(measure_pyvrp, size, math.ceil(rounds / 50)).cells()
+            row += in_fresh_process(measure_pyvrp, size, math.ceil(rounds / 200)).cells()
         rows.append(row)
     return markdown_table(header, rows)
 
@@ -105,7 +105,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
     parser = argparse.ArgumentParser("python -m benchmarks.scale", description=__doc__)
     add = parser.add_argument
     add("--retailers", nargs="*", type=int, default=[100, 200, 500, 1000, 2000, 5000])
-    add("--rounds", type=int, default=10_000, help="of the short search; PyVRP gets a fiftieth")
+    add("--rounds", type=int, default=40_000, help="of ours; PyVRP gets one in 200")
     add("--starts", nargs="*", choices=METHODS, default=["search", "auto"], help="to compile")
     options = parser.parse_args(arguments)
     with_pyvrp = importlib.util.find_spec("pyvrp") is not None

@@ -64,7 +64,9 @@ def show_causes(plan: Plan, selected: int | None) -> None:
     show_table(table, helps=dict(zip(CAUSE_LABELS, _CAUSE_HELP, strict=True)))
 
 
+@st.fragment
 def show_details(plan: Plan, selected: int | None) -> None:
+    """Only the open tab's table is drawn: a browser takes a while over each."""
     if selected is not None:
         st.caption(f"Stops and production of route {selected + 1} alone.")
     details = [
@@ -74,6 +76,8 @@ def show_details(plan: Plan, selected: int | None) -> None:
         tables.fleet_table(plan),
         tables.cost_table(plan),
     ]
-    for tab, table in zip(st.tabs([table.title for table in details]), details, strict=True):
-        with tab:
-            show_table(table)
+    tabs = st.tabs([table.title for table in details], on_change="rerun")
+    for tab, table in zip(tabs, details, strict=True):
+        if tab.open:
+            with tab:
+                show_table(table)

@@ -97,11 +97,14 @@ def test_deviations_are_negative_when_early_and_positive_when_late():
     assert figure.layout.xaxis.ticktext == ("Ash", "Birch", "Cedar", "Dale")
 
 
-def test_a_large_plan_has_no_more_traces_and_its_labels_do_not_touch():
+def test_a_large_plan_has_few_shapes_to_draw_and_its_labels_do_not_touch():
     plan = large_plan(1000)
     figure = gantt_figure(plan, selected=76)
-    assert len(figure.data) == len(gantt_figure(night_plan()).data)
-    assert len(trace(figure, "Service").x) == 1000
+    *strokes, bars = (t for t in figure.data if t.name == "Service")
+    assert len(figure.data) < 50
+    assert set(bars.customdata) == {76}
+    assert len(bars.x) + sum(stroke.x.count(None) for stroke in strokes) == 1000
+    assert {stroke.opacity for stroke in strokes} == {FADED}
     assert figure.layout.height < 900
     assert min(b - a for a, b in pairwise(figure.layout.yaxis.tickvals)) >= 14
     assert "Route 77 · van" in figure.layout.yaxis.ticktext

@@ -2,7 +2,7 @@
 
 import hashlib
 import math
-from dataclasses import astuple, dataclass, fields
+from dataclasses import dataclass, fields
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -124,7 +124,7 @@ class Scenario:
 def _canonical(value: Any) -> Any:
     """Plain lists in which equal numbers, such as 3 and 3.0, are written alike."""
     if isinstance(value, Depot | Retailer | VehicleType):
-        value = astuple(value)
+        value = [getattr(value, field.name) for field in fields(value)]
     if isinstance(value, list | tuple):
         return [_canonical(item) for item in value]
     return float(value) + 0.0 if isinstance(value, int | float) else value

@@ -11,6 +11,7 @@ from dockline.reports.style import FADED, GRID, NEUTRAL, Mark, plotly_text, rout
 Trace = dict[str, Any]
 
 MARGINS = 90  # pixels of a chart's height that its legend and time axis take
+CROWD = 400  # with more stops than this, a shape for each is slow to draw and too small to read
 _CLEAR = "rgba(0, 0, 0, 0)"
 
 

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import plotly.graph_objects as go
 
 from dockline.model import Plan, Stop
-from dockline.reports.chart import Trace, chart, hover_text, mark_style, route_markers
+from dockline.reports.chart import CROWD, Trace, chart, hover_text, mark_style, route_markers
 from dockline.reports.labels import mark_of, shorten, stop_lines
 from dockline.reports.style import EARLY, LATE, NEUTRAL, plotly_text
 
@@ -27,9 +27,11 @@ def deviation_figure(plan: Plan, selected: int | None = None) -> go.Figure:
     columns = _columns(plan)
     if selected is not None and len(columns) > _MOST_AT_ONCE:
         columns = [column for column in columns if abs(column.route - selected) <= 3]
-    size = 9 if len(columns) <= 100 else 6 if len(columns) <= 400 else 4
+    size = 9 if len(columns) <= 100 else 6 if len(columns) <= CROWD else 4
     missed = [column for column in columns if mark_of(column.stop)]
     on_time = [column for column in columns if not mark_of(column.stop)]
+    if len(columns) > CROWD and missed:  # they would only run together into the zero line
+        on_time = []
 
     def trace(name: str, shown: list[_Column], marker: dict[str, Any]) -> Trace:
         return route_markers([column.route for column in shown], selected, marker) | {

@@ -1,5 +1,6 @@
 """The day on one time axis: the workstation, and under it a row for each route."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 from typing import Any
@@ -9,9 +10,17 @@ import plotly.graph_objects as go
 
 from dockline.model import Plan
 from dockline.reports import labels
-from dockline.reports.chart import MARGINS, Trace, chart, hover_text, mark_style, route_markers
+from dockline.reports.chart import (
+    CROWD,
+    MARGINS,
+    Trace,
+    chart,
+    hover_text,
+    mark_style,
+    route_markers,
+)
 from dockline.reports.spans import Span
-from dockline.reports.style import EARLY, LATE, NEUTRAL, Mark, plotly_text, route_colour
+from dockline.reports.style import EARLY, FADED, LATE, NEUTRAL, Mark, plotly_text, route_colour
 from dockline.reports.timeline import Timeline
 
 Hover = Callable[[Span], str]
@@ -40,7 +49,7 @@ def gantt_figure(
         _production(timeline),
         *_as_line(_bars("Travel", timeline, timeline.travel(), hover), route_colour(0)),
         _waits(timeline),
-        _services(timeline, hover),
+        *_services(timeline, hover),
         *_windows(timeline, hover),
         _threads(timeline),
         _numbers(timeline),
@@ -159,12 +168,39 @@ def _waits(timeline: Timeline) -> Trace:
     return _bars("Wait", timeline, timeline.waits(), hover, color=_PALE, **look)
 
 
-def _services(timeline: Timeline, hover: Hover) -> Trace:
-    spans = list(timeline.services())
+def _services(timeline: Timeline, hover: Hover) -> list[Trace]:
+    spans, thin = list(timeline.services()), []
+    if len(spans) > CROWD:
+        thin = [span for span in spans if not timeline.row(span).roomy]
+        spans = [span for span in spans if timeline.row(span).roomy]
     # The outline keeps a stop in sight when it takes no time.
     width = 1 if timeline.usual_height > 8 else 0.4
     outline = {"color": [route_colour(span.route) for span in spans], "width": width}
-    return _bars("Service", timeline, spans, hover, line=outline)
+    bars = _bars("Service", timeline, spans, hover, line=outline)
+    return [*_strokes("Service", timeline, thin), bars | {"showlegend": not thin}]
+
+
+def _strokes(name: str, timeline: Timeline, spans: list[Span]) -> list[Trace]:
+    """Bars as one broken line for each colour, which a browser draws many times sooner."""
+    by_colour = defaultdict(list)
+    for span in spans:
+        by_colour[route_colour(span.route)].append(span)
+    return [
+        {
+            "type": "scatter",
+            "mode": "lines",
+            "name": name,
+            "legendgroup": name,
+            "showlegend": number == 0,
+            "meta": "crowd",  # the HTML report fades these as a whole
+            "x": [time for span in group for time in (span.start, span.end, None)],
+            "y": [height for span in group for height in (span.middle, span.middle, None)],
+            "line": {"color": colour, "width": group[0].thickness},
+            "opacity": 1 if timeline.selected is None else FADED,
+            "hoverinfo": "skip",  # the route's line beneath answers hovers and clicks
+        }
+        for number, (colour, group) in enumerate(by_colour.items())
+    ]
 
 
 def _windows(timeline: Timeline, hover: Hover) -> list[Trace]:
@@ -175,7 +211,7 @@ def _windows(timeline: Timeline, hover: Hover) -> list[Trace]:
     edge = {"color": NEUTRAL, "width": 0.6}  # shows where a window ends, even inside another
     return [
         *_as_line(_bars("Window", timeline, roomy, hover, color=_PALE, line=edge), NEUTRAL),
-        _bars("All windows", timeline, thin, hover, color=NEUTRAL) | {"visible": "legendonly"},
+        *(trace | {"visible": "legendonly"} for trace in _strokes("All windows", timeline, thin)),
     ]
 
 

@@ -17,6 +17,8 @@ function highlight(chart, picked) {
   const opacity = (route) => (picked === null || route === picked ? 1 : FADED);
   const opacities = traces.map((index) => chart.data[index].customdata.map(opacity));
   Plotly.restyle(chart, { "marker.opacity": opacities }, traces);
+  const crowd = chart.data.flatMap((trace, index) => (trace.meta === "crowd" ? [index] : []));
+  if (crowd.length) Plotly.restyle(chart, { opacity: picked === null ? 1 : FADED }, crowd);
 }
 
 for (const article of document.querySelectorAll("article")) {
