@@ -76,9 +76,25 @@ def _polish(day: Day, draft: Draft) -> None:
             take_best_turn(day, draft, route)  # which may put another route at this turn
         else:
             turn += 1
-    tally.cost, tally.shortfall = total_cost(day, draft), 0.0
+    tally.cost = total_cost(day, draft)
+    tally.shortfall = _shortfall(day, draft) if tally.loose else 0.0
+
+
+@inner_kernel
+def _shortfall(day: Day, draft: Draft) -> float:
+    """How far the draft is from holding every order, in orders of mean size.
+
+    Room that is gathered in one vehicle can take an order, and scattered room cannot. Roots add up
+    to less the more it is gathered.
+    """
+    tally, shortfall = draft.tally[0], 0.0
     for place in draft.loose[: tally.loose]:
-        tally.shortfall += 0.1 + day.places[place].demand / day.mean_demand  # never nothing
+        shortfall += 0.1 + day.places[place].demand / day.mean_demand
+    for turn in range(tally.routes):
+        route = route_at(draft, turn)
+        room = max(0.0, day.vehicles[route.vehicle].capacity - route.load)
+        shortfall += math.sqrt(min(1.0, room / day.mean_demand))
+    return shortfall
 
 
 @inner_kernel

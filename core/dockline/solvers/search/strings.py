@@ -15,6 +15,8 @@ def remove_strings(day: Day, draft: Draft, centre: int) -> None:
     tally = draft.tally[0]
     longest = min(tuning.LONGEST_STRING, (len(day.places) - 1) / tally.routes)
     strings = int(1 + uniform(draft) * (4 * tuning.MEAN_REMOVED / (1 + longest) - 1))
+    if tally.shortfall > 0:  # packing needs small steps, or it loses the full vehicles that it has
+        strings = 2 + below(draft, 2)
     turn = draft.routes[draft.stops[centre].route].turn
     by_turn = happens(draft, tuning.RUINS_BY_TURN)
     spread = strings + below(draft, 2 * strings)
