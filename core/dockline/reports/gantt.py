@@ -1,11 +1,9 @@
 """The day on one time axis: the workstation, and under it a row for each route."""
 
-from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Sequence
 from functools import cache
 from typing import Any
 
-import numpy as np
 import plotly.graph_objects as go
 
 from dockline.model import Plan
@@ -19,11 +17,10 @@ from dockline.reports.chart import (
     mark_style,
     route_markers,
 )
+from dockline.reports.span_traces import Hover, span_bars, span_strokes, with_line_key
 from dockline.reports.spans import Span
-from dockline.reports.style import EARLY, FADED, LATE, NEUTRAL, Mark, plotly_text, route_colour
+from dockline.reports.style import EARLY, LATE, NEUTRAL, Mark, plotly_text, route_colour
 from dockline.reports.timeline import Timeline
-
-Hover = Callable[[Span], str]
 
 _MOST_NAMES, _MOST_ORDERS = 20, 150  # on the workstation's row; beyond that it shows batches
 _HALF_A_LAPTOP = 450  # pixels of time axis
@@ -47,7 +44,7 @@ def gantt_figure(
 
     traces = [
         _production(timeline),
-        *_as_line(_bars("Travel", timeline, timeline.travel(), hover), route_colour(0)),
+        *with_line_key(span_bars("Travel", timeline, timeline.travel(), hover), route_colour(0)),
         _waits(timeline),
         *_services(timeline, hover),
         *_windows(timeline, hover),
@@ -73,31 +70,6 @@ def _time_axis(timeline: Timeline) -> dict[str, Any]:
         return axis | {"title": {"text": "Minutes"}, "tickformat": ",~f"}
     times, texts = zip(*timeline.time_labels(most=16), strict=True)
     return axis | {"tickvals": times, "ticktext": texts}
-
-
-def _bars(
-    name: str, timeline: Timeline, spans: Iterable[Span], hover: Hover, **marker: Any
-) -> Trace:
-    """One trace for all routes: a trace for each would take seconds to draw."""
-    spans = list(spans)
-    return route_markers([span.route for span in spans], timeline.selected, marker) | {
-        "type": "bar",
-        "orientation": "h",
-        "name": name,
-        "base": np.array([span.start for span in spans]),
-        "x": np.array([span.end - span.start for span in spans]),
-        "y": np.array([span.middle for span in spans]),
-        "width": np.array([span.thickness for span in spans]),
-        "hovertext": [hover(span) for span in spans],
-    }
-
-
-def _as_line(bars: Trace, colour: str) -> list[Trace]:
-    """The legend draws every bar as a square, so thin bars get a line to stand in for them."""
-    group = {"legendgroup": bars["name"]}
-    key = {"type": "scatter", "mode": "lines", "name": bars["name"], "x": [None], "y": [None]}
-    key |= {"line": {"color": colour, "width": 3}, "showlegend": bool(bars["hovertext"])}
-    return [bars | group | {"showlegend": False}, key | group]
 
 
 def _numbers(timeline: Timeline) -> Trace:
@@ -134,7 +106,7 @@ def _production(timeline: Timeline) -> Trace:
         return hover_text([name(span, 60), f"Made {made}", f"For route {span.route + 1}"])
 
     seam = {"color": "rgba(255, 255, 255, 0.4)", "width": 0.7 if by_order else 0}
-    bars = _bars("Production", timeline, spans, hover, line=seam) | {"showlegend": False}
+    bars = span_bars("Production", timeline, spans, hover, line=seam) | {"showlegend": False}
     if len(scenario.retailers) > _MOST_NAMES:
         return bars
     placing = {"textposition": "inside", "insidetextanchor": "middle", "textangle": 0}
@@ -165,7 +137,7 @@ def _waits(timeline: Timeline) -> Trace:
 
     hatch = {"shape": "/", "size": 5, "solidity": 0.35, "fgcolor": NEUTRAL}
     look = {"pattern": hatch} if all(row.roomy for row in timeline.rows) else {}
-    return _bars("Wait", timeline, timeline.waits(), hover, color=_PALE, **look)
+    return span_bars("Wait", timeline, timeline.waits(), hover, color=_PALE, **look)
 
 
 def _services(timeline: Timeline, hover: Hover) -> list[Trace]:
@@ -176,31 +148,8 @@ def _services(timeline: Timeline, hover: Hover) -> list[Trace]:
     # The outline keeps a stop in sight when it takes no time.
     width = 1 if timeline.usual_height > 8 else 0.4
     outline = {"color": [route_colour(span.route) for span in spans], "width": width}
-    bars = _bars("Service", timeline, spans, hover, line=outline)
-    return [*_strokes("Service", timeline, thin), bars | {"showlegend": not thin}]
-
-
-def _strokes(name: str, timeline: Timeline, spans: list[Span]) -> list[Trace]:
-    """Bars as one broken line for each colour, which a browser draws many times sooner."""
-    by_colour = defaultdict(list)
-    for span in spans:
-        by_colour[route_colour(span.route)].append(span)
-    return [
-        {
-            "type": "scatter",
-            "mode": "lines",
-            "name": name,
-            "legendgroup": name,
-            "showlegend": number == 0,
-            "meta": "crowd",  # the HTML report fades these as a whole
-            "x": [time for span in group for time in (span.start, span.end, None)],
-            "y": [height for span in group for height in (span.middle, span.middle, None)],
-            "line": {"color": colour, "width": group[0].thickness},
-            "opacity": 1 if timeline.selected is None else FADED,
-            "hoverinfo": "skip",  # the route's line beneath answers hovers and clicks
-        }
-        for number, (colour, group) in enumerate(by_colour.items())
-    ]
+    bars = span_bars("Service", timeline, spans, hover, line=outline)
+    return [*span_strokes("Service", timeline, thin), bars | {"showlegend": not thin}]
 
 
 def _windows(timeline: Timeline, hover: Hover) -> list[Trace]:
@@ -210,8 +159,13 @@ def _windows(timeline: Timeline, hover: Hover) -> list[Trace]:
     thin = [span for span in spans if not timeline.row(span).roomy]
     edge = {"color": NEUTRAL, "width": 0.6}  # shows where a window ends, even inside another
     return [
-        *_as_line(_bars("Window", timeline, roomy, hover, color=_PALE, line=edge), NEUTRAL),
-        *(trace | {"visible": "legendonly"} for trace in _strokes("All windows", timeline, thin)),
+        *with_line_key(
+            span_bars("Window", timeline, roomy, hover, color=_PALE, line=edge), NEUTRAL
+        ),
+        *(
+            trace | {"visible": "legendonly"}
+            for trace in span_strokes("All windows", timeline, thin)
+        ),
     ]
 
 
