@@ -25,11 +25,8 @@ def prepare(packages: Sequence[str], on_compile: Callable[[], None] = lambda: No
     if missing:
         on_compile()
     if len(missing) > 1 and available_cores() > 1:
-        command, nowhere = (
-            [sys.executable, "-P", "-m", "dockline.solvers.prepare"],
-            subprocess.DEVNULL,
-        )
-        helper = subprocess.Popen([*command, *missing[1:]], stdin=nowhere, stderr=nowhere)
+        command = [sys.executable, "-P", "-m", "dockline.solvers.prepare", *missing[1:]]
+        helper = subprocess.Popen(command, stdin=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     for package in packages:
         _load(package)
     if helper:
@@ -40,10 +37,8 @@ def _load(package: str) -> None:
     """Of several processes that find a package missing, one compiles it while the others wait."""
     if package in _loaded:
         return
-    warm_up, marker = (
-        importlib.import_module(f"dockline.solvers.{package}").warm_up,
-        _marker(package),
-    )
+    warm_up = importlib.import_module(f"dockline.solvers.{package}").warm_up
+    marker = _marker(package)
     if marker.exists():
         warm_up()
     else:
