@@ -312,3 +312,15 @@ def test_a_dash_or_null_is_a_blank():
 def test_a_missing_depot_is_the_row_that_is_called_one(tables):
     scenario = read(**tables, settings=None).scenario
     assert (scenario.depot.position, len(scenario.retailers)) == (Point(7, 8), 1)
+
+
+def test_a_cell_in_another_unit_than_its_header_is_converted():
+    fleet = "type,Capacity (kg)\ntruck,3.5 t\nvan,800\n"
+    scenario = read(two_orders("Weight (kg)", "500", "1.2 t"), fleet).scenario
+    assert [retailer.demand for retailer in scenario.retailers] == [500, 1200]
+    assert [vehicle.capacity for vehicle in scenario.fleet] == [3500, 800]
+
+
+def test_bare_numbers_beside_tonnes_draw_a_warning_if_the_header_has_no_unit():
+    reading = read(two_orders("demand", "1"), "type,capacity\nvan,800\ntruck,3.5 t\n")
+    assert "capacity: Numbers with no unit are read as tonnes" in text_of(reading.warnings)

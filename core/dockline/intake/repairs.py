@@ -13,7 +13,7 @@ from dockline.intake.limits import MAX_RETAILERS
 from dockline.intake.review import Review
 from dockline.intake.tables.records import Record
 from dockline.intake.tables.table import Row, Table
-from dockline.intake.tables.units import header_unit
+from dockline.intake.tables.units import header_unit, load_unit, units_in
 from dockline.intake.values.cells import Cell, protect
 from dockline.intake.values.column import Column
 from dockline.intake.values.units import SECONDS_IN
@@ -57,7 +57,7 @@ def split_orders(_: Draft, reviewed: Review) -> Draft:
             f"Splitting would pass the limit of {MAX_RETAILERS:,} retailers. "
             "Check that demands and capacities are in the same unit."
         )
-    table = draft.retailers.with_field("id")
+    table = _with_units_stated(draft.retailers.with_field("id"))
     rows = {row.number: row for row in table.rows}
     new_rows, originals, taken = count(max(rows) + 1), {}, set(reviewed.stops.ids)
     for order_id, record in orders.items():
@@ -77,6 +77,16 @@ def split_orders(_: Draft, reviewed: Review) -> Draft:
         matrix=draft.matrix and draft.matrix.with_copies(originals),
         durations=draft.durations and draft.durations.with_copies(originals),
     )
+
+
+def _with_units_stated(table: Table) -> Table:
+    """The parts are written as bare numbers, so a unit that only cells give must be kept."""
+    units = {
+        table.headers[position]: unit
+        for position in table.read_as
+        if units_in(table.filled(position)) and (unit := load_unit(table, position))
+    }
+    return replace(table, corrections=table.corrections.merged({"units": units}))
 
 
 def _loads(demand: float, capacity: float) -> Iterator[float]:

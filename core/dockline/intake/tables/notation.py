@@ -1,20 +1,24 @@
 """How a column's numbers are written: its decimal mark and its unit."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
 from dockline.intake.notes import Notes, listed, quoted
 from dockline.intake.questions import Option, Question
 from dockline.intake.tables.table import Table
-from dockline.intake.tables.units import header_unit, load_unit
-from dockline.intake.values import looks
-from dockline.intake.values.cells import (
-    Cell,
-    cell_text,
+from dockline.intake.tables.units import (
+    are_of_one_measure,
+    header_unit,
+    load_unit,
+    named_load_unit,
+    units_in,
 )
+from dockline.intake.values import looks
+from dockline.intake.values.cells import Cell, cell_text
 from dockline.intake.values.column import Column
 from dockline.intake.values.numbers import has_two_readings, marks_shown, readings
-from dockline.intake.values.units import CURRENCIES, MEASURES, TIME_UNITS, UNITS
+from dockline.intake.values.units import CURRENCIES, MEASURES
 
 
 def column_of(table: Table, name: str, cells: Sequence[Cell], notes: Notes) -> Column:
@@ -24,26 +28,30 @@ def column_of(table: Table, name: str, cells: Sequence[Cell], notes: Notes) -> C
     if rule.kind in ("duration", "time", "window") and column.time_unit != "minutes":
         message = f"Numbers are read as {column.time_unit}, as the header says."
         notes.assumptions.append(table.problem(message, name=name))
-    units = {readings(cell)[1] for cell in set(cells) if isinstance(cell, str)}
-    units = {UNITS[own] for own in units if own and own not in TIME_UNITS}
-    if (
-        len(units) > 1
-        and _can_convert(units, cells)
-        and (own := load_unit(table, table.columns[name]))
-    ):
-        notes.assumptions.append(table.problem(f"Everything is converted to {own}.", name=name))
-        return replace(column, load_unit=own)
+    return replace(column, load_unit=_common_unit(table, name, cells, notes))
+
+
+def _common_unit(table: Table, name: str, cells: Sequence[Cell], notes: Notes) -> str:
+    """What the cells are converted to, if some are written with another unit than the column's."""
+    if not (units := set(units_in(cells))):
+        return ""
+    position = table.columns[name]
+    common = load_unit(table, position)
+    bare = looks.numbers_in([cell for cell in cells if not readings(cell_text(cell))[1]])
+    is_open = common != named_load_unit(table, position) and any(0 < n < math.inf for n in bare)
+    if units != {common} and are_of_one_measure({common, *units}) and not is_open:
+        notes.assumptions.append(table.problem(f"Everything is converted to {common}.", name=name))
+        return common
     if len(units) > 1:
         message = f"This column mixes units ({listed(sorted(units))}). Give it all in one."
         findings = notes.warnings if units <= CURRENCIES.keys() else notes.errors
         findings.append(table.problem(message, name=name))
-    return column
-
-
-def _can_convert(units: set[str], cells: Sequence[Cell]) -> bool:
-    """Whether every cell has a unit, and all are of one measure."""
-    alike = units <= MEASURES.keys() and len({MEASURES[unit][0] for unit in units}) == 1
-    return alike and all(readings(cell_text(cell))[1] for cell in cells)
+    elif is_open and MEASURES[common][0] in ("weight", "volume"):
+        message = (
+            f"Numbers with no unit are read as {common} too. If not, put theirs in the header."
+        )
+        notes.warnings.append(table.problem(message, name=name))
+    return ""
 
 
 def _decimal_marks(table: Table, name: str, cells: Sequence[Cell], notes: Notes) -> set[str]:

@@ -1,9 +1,11 @@
 """The unit of a column: as the planner states it, or its header or its cells give it."""
 
+from collections.abc import Sequence
+
 from dockline.intake.headers import key_of, split_unit
 from dockline.intake.tables.table import Table
 from dockline.intake.values import looks
-from dockline.intake.values.cells import cell_text
+from dockline.intake.values.cells import Cell, cell_text
 from dockline.intake.values.numbers import readings
 from dockline.intake.values.units import MEASURES, SECONDS_IN, TIME_UNITS, UNITS
 from dockline.intake.words import senses_of, words_of
@@ -40,13 +42,30 @@ def header_unit(table: Table, name: str) -> str:
 
 
 def load_unit(table: Table, position: int) -> str:
-    """The unit of weight or volume, or the thing counted, in its usual spelling."""
-    first = cell_text(next(iter(table.filled(position)), ""))
-    own = stated_unit(table, position) or UNITS.get(readings(first)[1], "")
+    """The unit of weight or volume, or the thing counted, in which a column is read."""
+    named = named_load_unit(table, position)
+    own = next((unit for unit in units_in(table.filled(position)) if unit in MEASURES), "")
+    return named if not own or are_of_one_measure({named, own}) else own
+
+
+def named_load_unit(table: Table, position: int) -> str:
+    """That of its bare numbers: by the planner's word, the header, or a column of units."""
+    if (stated := stated_unit(table, position)) in MEASURES:
+        return stated
     said = senses_of(table.headers[position])
     if is_unit_column(table, position + 1) and len(beside := set(table.filled(position + 1))) == 1:
         said = said if said & MEASURES.keys() else senses_of(cell_text(beside.pop()))
-    return own if own in MEASURES else next((unit for unit in MEASURES if unit in said), "")
+    return next((unit for unit in MEASURES if unit in said), "")
+
+
+def units_in(cells: Sequence[Cell]) -> list[str]:
+    """Those that are written beside numbers, but for units of time, the first one first."""
+    written = (readings(cell)[1] for cell in dict.fromkeys(cells) if isinstance(cell, str))
+    return list(dict.fromkeys(UNITS[own] for own in written if own and own not in TIME_UNITS))
+
+
+def are_of_one_measure(units: set[str]) -> bool:
+    return units <= MEASURES.keys() and len({MEASURES[unit][0] for unit in units}) == 1
 
 
 def is_unit_column(table: Table, position: int) -> bool:

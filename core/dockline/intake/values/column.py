@@ -26,7 +26,7 @@ class Column:
     unit: str = ""  # from the header
     date_order: str | None = None
     on_clock: bool = False  # some of its times are clock times
-    load_unit: str = ""  # what its cells are converted to, if they have several
+    load_unit: str = ""  # what its cells are converted to, if some name another
 
     def number(self, cell: Cell) -> float:
         if self.field.kind == "flag":
@@ -39,7 +39,7 @@ class Column:
             raise BadValue("is not a plain number. Write one, such as 12.5.")
         number = self._checked(parse_number(cell, self.marks, self.field.highest))
         if self.load_unit:
-            own = UNITS[readings(cell_text(cell))[1]]
+            own = UNITS.get(readings(cell_text(cell))[1], self.load_unit)
             return round(number * MEASURES[own][1] / MEASURES[self.load_unit][1], 9)
         return number
 
