@@ -258,3 +258,9 @@ def test_a_thousand_warnings_of_one_kind_are_four_lines():
     warnings = read(table).warnings
     assert len(warnings) == 4
     assert warnings[-1].message == "The same goes for 997 more rows: 5-1001."
+
+
+@pytest.mark.parametrize("cell", ["870", "1770", "8.75", "99"])
+def test_a_number_that_is_no_time_is_refused_under_hhmm(cell):
+    retailers = with_column(RETAILERS, "window_end", [cell, "2400", "2530"], "Window end (hhmm)")
+    assert f'row 2, Window end (hhmm): "{cell}" is not hours and minutes' in str(refusal(retailers))

@@ -58,6 +58,8 @@ class Column:
             if times.is_several_windows(cell):
                 raise BadValue(times.SEVERAL_WINDOWS)
             raise BadValue("is not a time. Write a clock time such as 08:30, or minutes.")
+        if self.unit == HHMM and math.isfinite(parse_number(cell, self.marks)):
+            raise BadValue("is not hours and minutes. Write a time such as 0830 or 08:30.")
         if isinstance(cell, str) and re.fullmatch(r"0\d[0-5]\d", digits := plain(cell)):
             raise BadValue(
                 f"has two readings. Write {digits[:2]}:{digits[2:]} for the clock time, "

@@ -90,7 +90,7 @@ def colonless_minutes(text: str) -> int | None:
         hours, minutes = pointed[1], (pointed[2] or "").ljust(2, "0")
         if pointed[2] or int(hours) <= 24:
             return int(hours) * 60 + int(minutes)
-    digits = re.fullmatch(r"(\d{0,2}?)([0-5]?\d)", text)
+    digits = re.fullmatch(r"(\d{0,2})([0-5]\d)", text)
     return int(digits[1] or 0) * 60 + int(digits[2]) if digits else None
 
 
