@@ -324,3 +324,21 @@ def test_a_cell_in_another_unit_than_its_header_is_converted():
 def test_bare_numbers_beside_tonnes_draw_a_warning_if_the_header_has_no_unit():
     reading = read(two_orders("demand", "1"), "type,capacity\nvan,800\ntruck,3.5 t\n")
     assert "capacity: Numbers with no unit are read as tonnes" in text_of(reading.warnings)
+
+
+@pytest.mark.parametrize("rounds", ["sm rf", "s m r f", "f r m s", "rf sm", "r s f m"])
+def test_uploads_in_turn_give_what_they_give_together(rounds):
+    files = {
+        "retailers.csv": "id,x,y,demand,Stay\ndepot,0,0,0,\nA,1,1,5,2\n",
+        "fleet.csv": "type,capacity\nvan,9\n",
+        "matrix.csv": "from,depot,A\ndepot,0,4\nA,4,0\n",
+        "scenario.toml": 'name = "Day"\nunit_processing_time = 1\nlate_penalty = 9\n'
+        '[reading.retailers]\nunits = { Stay = "hours" }',
+    }
+    draft = Draft()
+    for letters in rounds.split():
+        draft = with_upload(draft, as_files({n: files[n] for n in files if n[0] in letters}))
+    reading = review(draft).reading()
+    assert reading.scenario == read_files(files).scenario
+    assert reading.scenario.retailers[0].service_time == 120
+    assert not reading.warnings

@@ -22,7 +22,7 @@ from dockline.intake.values.cells import protect
 def with_upload(
     draft: Draft, uploads: Sequence[File], role: Role | None = None, opener: Opener = open_table
 ) -> Draft:
-    """A whole scenario replaces the draft; anything less replaces only its own parts."""
+    """Orders and a fleet replace a draft that had orders; else each part replaces its own."""
     files = [file for upload in uploads for file in upload.unzipped()]
     new = gather(files, role=role, opener=opener)
     if new.notes.errors:
@@ -30,37 +30,47 @@ def with_upload(
     if not any((*new.tables, new.settings, new.matrix, new.durations)):
         message = "There is no table here that Dockline knows. Call the files retailers and fleet."
         raise InputError(Problem(message, uploads[0].name))
-    if new.retailers and new.fleet:
-        depot = new.depot or (None if draft.retailers else draft.depot)
-        named = Settings({"name": protect(_name_of(new.retailers))}, file="Settings")
-        return replace(new, depot=depot, settings=new.settings or named)
+    if new.retailers and new.fleet and draft.retailers:
+        draft = Draft()
     new = _beside_orders(draft, new) if role is None else new
-    if new.retailers:
-        draft = _for_new_retailers(draft, new.retailers, _name_of(new.retailers))
+    if new.retailers and draft.retailers:
+        draft = _for_new_retailers(draft, new.retailers)
     if new.depot and draft.settings:
         cells = {k: c for k, c in draft.settings.cells.items() if not k.startswith("depot.")}
         draft = replace(draft, settings=replace(draft.settings, cells=cells))
     kept = [w for w in draft.notes.warnings if w.message == KEPT and not new.settings]
     if new.retailers:
         kept += [w for w in draft.notes.warnings if w.message != KEPT]
-    draft = replace(
+    merged = replace(
         draft.with_tables(*new.tables),
-        settings=new.settings or draft.settings,
+        settings=new.settings or _named(draft.settings, new.retailers),
         matrix=new.matrix or draft.matrix,
         durations=new.durations or draft.durations,
         notes=replace(new.notes, warnings=kept + new.notes.warnings),
         failed=frozenset(),
     )
-    for role, given in new.settings.corrections.items() if new.settings else ():
-        if getattr(new, role) is None:  # the settings came after their table
+    return _with_late_corrections(merged, draft, new)
+
+
+def _named(settings: Settings | None, orders: Table | None) -> Settings | None:
+    """A scenario that has no name takes that of the file of its new orders."""
+    if not (orders and orders.source) or (settings and settings.text("name")):
+        return settings
+    settings = settings or Settings(file="Settings")
+    name = protect(orders.source.file.stem.replace("_", " "))
+    return replace(settings, cells={**settings.cells, "name": name})
+
+
+def _with_late_corrections(merged: Draft, old: Draft, new: Draft) -> Draft:
+    """The settings correct a table that came before them, or the first to come after them."""
+    first, second = (new, old) if new.settings else (old, new)
+    for role, given in first.settings.corrections.items() if first.settings else ():
+        if getattr(second, role) and not getattr(first, role):
             stated = {k: v for k, v in vars(given).items() if v not in (None, {})}
-            draft = answered(draft, Option("", role, stated))
-    return draft
-
-
-def _name_of(orders: Table) -> str:
-    """For a scenario that has none."""
-    return orders.source.file.stem.replace("_", " ") if orders.source else ""
+            warnings = [w for w in merged.notes.warnings if w.column != f"reading.{role}"]
+            merged = replace(merged, notes=replace(merged.notes, warnings=warnings))
+            merged = answered(merged, Option("", role, stated))
+    return merged
 
 
 def _beside_orders(draft: Draft, new: Draft) -> Draft:
@@ -74,7 +84,7 @@ def _beside_orders(draft: Draft, new: Draft) -> Draft:
     return new
 
 
-def _for_new_retailers(draft: Draft, table: Table, name: str) -> Draft:
+def _for_new_retailers(draft: Draft, table: Table) -> Draft:
     """The draft without what belonged to the old retailers."""
     placed = has_positions(table)
     old = draft.settings.cells if draft.settings else {}
@@ -83,7 +93,7 @@ def _for_new_retailers(draft: Draft, table: Table, name: str) -> Draft:
         cells = {key: cell for key, cell in cells.items() if not key.startswith("depot.")}
     if not cells.get("production_start"):  # so that clock windows still draw their warning
         cells.pop("production_start", None)
-    settings = Settings({**cells, "name": protect(name)}, file="Settings")
+    settings = Settings({**cells, "name": ""}, file="Settings")
     warnings = [Problem(KEPT)] if old.keys() - {"name"} else []
     if placed:  # an old id may now be another place
         for matrix in filter(None, (draft.matrix, draft.durations)):
