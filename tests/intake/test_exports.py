@@ -342,3 +342,17 @@ def test_uploads_in_turn_give_what_they_give_together(rounds):
     assert reading.scenario == read_files(files).scenario
     assert reading.scenario.retailers[0].service_time == 120
     assert not reading.warnings
+
+
+def test_a_table_of_the_depot_is_not_overruled_in_silence():
+    reading = read("id,x,y,demand\ndepot,0,0,0\nA,1,1,5\n", settings="", depot="id,x,y\nD,5,5\n")
+    assert reading.scenario.depot.position == Point(0, 0)
+    assert "depot.csv, row 2: This was not used: the depot is row 2" in text_of(reading.warnings)
+
+
+def test_places_do_not_fill_blanks_in_another_unit():
+    orders = "Order no,Customer ID,Weight,Service time (min)\n1,2,10,5\n2,1,20,\n"
+    places = "id,x,y,Service time (s)\n1,1,2,90\n2,3,4,60\n"
+    assert "fills its blanks in another unit" in str(refusal(orders, places=places))
+    scenario = read(orders, places=places.replace("(s)", "(min)")).scenario
+    assert [retailer.service_time for retailer in scenario.retailers] == [5, 90]

@@ -264,3 +264,13 @@ def test_a_thousand_warnings_of_one_kind_are_four_lines():
 def test_a_number_that_is_no_time_is_refused_under_hhmm(cell):
     retailers = with_column(RETAILERS, "window_end", [cell, "2400", "2530"], "Window end (hhmm)")
     assert f'row 2, Window end (hhmm): "{cell}" is not hours and minutes' in str(refusal(retailers))
+
+
+def test_a_matrix_of_distances_is_not_in_a_unit_of_time():
+    error = refusal(matrix=MATRIX, settings=SETTINGS + '[reading.matrix]\nunit = "seconds"')
+    assert 'Write one of "km", "metres", "miles".' in str(error)
+
+
+def test_a_correction_of_a_header_that_is_not_there_draws_a_warning():
+    reading = read(settings=SETTINGS + '[reading.retailers]\nunits = { Stay = "hours" }')
+    assert 'retailers.csv has no column "Stay"' in text_of(reading.warnings)

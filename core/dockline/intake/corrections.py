@@ -9,9 +9,10 @@ from dockline.errors import InputError, Problem
 from dockline.intake.fields import FIELDS, Role, further_load
 from dockline.intake.notes import quoted
 from dockline.intake.values.times import DATE_ORDERS
-from dockline.intake.values.units import STATED_UNITS
+from dockline.intake.values.units import KM_IN, SECONDS_IN, STATED_UNITS
 
 DECIMAL_MARKS = (".", ",")
+_UNITS = {"matrix": tuple(KM_IN), "durations": tuple(SECONDS_IN)}
 
 
 @dataclass(frozen=True)
@@ -40,7 +41,8 @@ class Corrections:
 
 def parse_corrections(given: Mapping[str, Any], role: Role, file: str) -> Corrections:
     """The corrections in a `[reading.retailers]` table of scenario.toml, or in its like."""
-    targets, units = ["", *FIELDS.get(role, {})], ", ".join(map(quoted, STATED_UNITS))
+    targets, known = ["", *FIELDS.get(role, {})], _UNITS.get(role, STATED_UNITS)
+    units = ", ".join(map(quoted, known))
 
     def is_field(name: Any) -> bool:
         return name in targets or (isinstance(name, str) and bool(further_load(role, name)))
@@ -59,11 +61,11 @@ def parse_corrections(given: Mapping[str, Any], role: Role, file: str) -> Correc
                 _table_of(is_field),
                 f'{{"header" = "field"}}, with fields from {", ".join(map(quoted, targets))}',
             ),
-            "units": (_table_of(STATED_UNITS.__contains__), f'{{"header" = "unit"}}, of {units}'),
+            "units": (_table_of(known.__contains__), f'{{"header" = "unit"}}, of {units}'),
             "only": (_table_of(_is_choice), '{"header" = "value"}, or a list of values'),
         }
     else:
-        rules["unit"] = (STATED_UNITS.__contains__, f"one of {units}")
+        rules["unit"] = (known.__contains__, f"one of {units}")
         rules |= dict.fromkeys(("dates", "columns"), (lambda _: True, ""))  # accepted, and idle
     if role == "retailers":
         rules["add_up"] = (lambda value: isinstance(value, bool), "true or false")

@@ -57,13 +57,24 @@ def gather(
                 opened[name] = settings_of_sheet(part.source.open(name, given))
             else:
                 opened[name] = read_matrix(part.source.open(name, given), name, given)
-    for idle in sorted(chosen.keys() - parts.keys()):
-        message = f"There is no {idle} table, so these corrections were not used."
-        notes.warnings.append(opened["scenario"].problem(message, f"reading.{idle}"))
+    for name, given in chosen.items():
+        if idle := _idle_corrections(name, given, opened.get(name), name in parts):
+            notes.warnings.append(opened["scenario"].problem(idle, f"reading.{name}"))
     failed = frozenset({*parts, *["scenario"] * bool(toml)} - opened.keys())
     paths = _paths([*filter(None, [toml]), *(part.source.file for part in parts.values())])
     settings = opened.pop("scenario", None)
     return Draft(settings=settings, notes=notes, failed=failed, paths=paths, **opened)
+
+
+def _idle_corrections(role: Role, given: Corrections, table: object, is_found: bool) -> str | None:
+    """Why some have no effect. A column that is to be ignored may well be absent."""
+    if not is_found:
+        return f"There is no {role} table, so these corrections were not used."
+    if isinstance(table, Table):
+        headers = [*given.units, *(header for header, name in given.columns.items() if name)]
+        if absent := [quoted(h) for h in dict.fromkeys(headers) if table.position_of(h) is None]:
+            return f"{table.file} has no column {listed(absent)}. Write the header as it is there."
+    return None
 
 
 def _settings_file(files: Sequence[File], notes: Notes) -> File | None:

@@ -13,10 +13,8 @@ from dockline.intake.limits import MAX_RETAILERS
 from dockline.intake.review import Review
 from dockline.intake.tables.records import Record
 from dockline.intake.tables.table import Row, Table
-from dockline.intake.tables.units import header_unit, load_unit, units_in
+from dockline.intake.tables.units import load_unit, minutes_scale, units_in
 from dockline.intake.values.cells import Cell, protect
-from dockline.intake.values.column import Column
-from dockline.intake.values.units import SECONDS_IN
 from dockline.model import Retailer, Scenario
 from dockline.model.feasibility import oversized_orders
 from dockline.model.what_fits import with_what_fits
@@ -112,8 +110,6 @@ def _part(table: Table, row: Row, order: Record, part_id: str, field: str, load:
     cells: dict[str, Cell] = {"id": protect(part_id, in_row=True), field: load}
     for name in filter(is_summed, order.numbers.keys() & table.columns.keys() - {field}):
         share = order.numbers[name] * load / order.numbers[field]
-        unit = Column(table.field(name), unit=header_unit(table, name)).time_unit
-        is_time = table.field(name).kind == "duration"
-        cells[name] = share * 60 / SECONDS_IN[unit] if is_time and unit != "minutes" else share
+        cells[name] = share / minutes_scale(table, name)
     added: dict[int, Cell] = {p: 0.0 for own in table.addends.values() for p in own}
     return table.changed(row, added | {table.columns[name]: cell for name, cell in cells.items()})

@@ -12,11 +12,7 @@ from dockline.intake.content.settings import Settings
 from dockline.intake.limits import MAX_RETAILERS
 from dockline.intake.notes import Notes, quoted
 from dockline.intake.tables.layout import check_layout, note_missing
-from dockline.intake.tables.records import (
-    Record,
-    leave_out_total,
-    read_records,
-)
+from dockline.intake.tables.records import Record, leave_out_total, read_records
 from dockline.intake.tables.table import Table
 from dockline.intake.values.times import SEVERAL_WINDOWS
 from dockline.model import Point, Retailer
@@ -85,7 +81,10 @@ def read_stops(
         rows.remove(row)
     refuse_pickups(table, rows, notes)
     records = read_records(table, rows, notes, without=PLANE if axes == GLOBE else GLOBE)
-    depot = find_depot_row(records, settings, matrix_ids, depot) or depot
+    if own := find_depot_row(records, settings, matrix_ids, depot):
+        if depot and position_of(depot.numbers, axes) not in (None, position_of(own.numbers, axes)):
+            depot.warn(f"This was not used: the depot is row {own.row.number} of {table.file}.")
+        depot = own
     retailers = [record for record in records if record is not depot]
     for record in retailers:
         record.require("demand", "Give the order's size; 0 is allowed.")

@@ -7,6 +7,7 @@ from dockline.intake.headers import key_of
 from dockline.intake.notes import Notes, quoted
 from dockline.intake.tables.layout import check_layout
 from dockline.intake.tables.table import Joined, Row, Table
+from dockline.intake.tables.units import minutes_scale
 from dockline.intake.tables.unused import unused_columns
 from dockline.intake.values.cells import label
 from dockline.intake.values.looks import pair_in
@@ -32,6 +33,10 @@ def joined(orders: Table, places: Table, notes: Notes) -> Table:
     shared = {orders.columns[n]: p for n, p in given.items() if orders.columns.get(n, ours) != ours}
     new = {n: p for n, p in given.items() if orders.columns.get(n, ours) == ours}
     kept = [row for row in orders.rows if row.number in found]
+    for name, position in given.items():
+        own = orders.columns.get(name)
+        if own in shared and any(r.at(own) == "" != found[r.number].at(position) for r in kept):
+            _check_same_unit(orders, places, name, notes)
     filled = (
         orders.changed(
             row, {p: found[row.number].at(q) for p, q in shared.items() if row.at(p) == ""}
@@ -42,18 +47,25 @@ def joined(orders: Table, places: Table, notes: Notes) -> Table:
         [places.headers[p] for p in new.values()],
         [list(map(found[row.number].at, new.values())) for row in kept],
     )
-    width, own = len(orders.headers), places.corrections
+    width, stated = len(orders.headers), places.corrections
     return replace(
         table.explaining(ours),
         settled=dict(enumerate(new, width)),
         joined=Joined(places.file, width, {number: row.number for number, row in found.items()}),
         corrections=replace(
             table.corrections,
-            decimal=table.corrections.decimal or own.decimal,
-            dates=table.corrections.dates or own.dates,
-            units={**own.units, **table.corrections.units},
+            decimal=table.corrections.decimal or stated.decimal,
+            dates=table.corrections.dates or stated.dates,
+            units={**stated.units, **table.corrections.units},
         ),
     )
+
+
+def _check_same_unit(orders: Table, places: Table, name: str, notes: Notes) -> None:
+    """A place's cell that fills an order's blank is read under the orders' header."""
+    if len({minutes_scale(table, name) for table in (orders, places)}) > 1:
+        message = f"{places.file} fills its blanks in another unit. Give both files the same."
+        notes.errors.append(orders.problem(message, name=name))
 
 
 def _keys(orders: Table, places: Table) -> tuple[int, int] | None:

@@ -6,6 +6,7 @@ from dockline.intake.headers import key_of, split_unit
 from dockline.intake.tables.table import Table
 from dockline.intake.values import looks
 from dockline.intake.values.cells import Cell, cell_text
+from dockline.intake.values.column import Column
 from dockline.intake.values.numbers import readings
 from dockline.intake.values.units import MEASURES, SECONDS_IN, TIME_UNITS, UNITS
 from dockline.intake.words import senses_of, words_of
@@ -81,6 +82,14 @@ def rate_scale(table: Table, name: str) -> tuple[float, str]:
     if name not in _MINUTES_PRICED or unit not in SECONDS_IN:
         return 1, ""
     return _MINUTES_PRICED[name] * 60 / SECONDS_IN[unit], unit
+
+
+def minutes_scale(table: Table, name: str) -> float:
+    """What turns a field's bare numbers into minutes, or into the price of one; else 1."""
+    field = table.field(name)
+    if field.kind not in ("duration", "time", "window"):
+        return rate_scale(table, name)[0]
+    return SECONDS_IN[Column(field, unit=header_unit(table, name)).time_unit] / 60
 
 
 def _time_unit_in(header: str) -> str:
