@@ -170,5 +170,5 @@ def test_a_split_into_absurdly_many_parts_is_refused():
 
 def test_an_order_is_split_in_a_column_whose_cells_give_the_units():
     given = draft("id,x,y,Weight\nA,1,1,5 t\nB,2,2,500 kg\n", "type,Capacity kg\nvan,2000\n")
-    scenario = repaired(split_orders, given)
+    scenario = repaired(repairs.split_orders, given)
     assert sorted(retailer.demand for retailer in scenario.retailers) == [0.5, 1, 2, 2]

@@ -13,7 +13,7 @@ from dockline.intake.limits import MAX_RETAILERS
 from dockline.intake.review import Review
 from dockline.intake.tables.records import Record
 from dockline.intake.tables.table import Row, Table
-from dockline.intake.tables.units import load_unit, minutes_scale, units_in
+from dockline.intake.tables.units import load_unit, minutes_scale, units_written
 from dockline.intake.values.cells import Cell, protect
 from dockline.model import Retailer, Scenario
 from dockline.model.feasibility import oversized_orders
@@ -82,7 +82,7 @@ def _with_units_stated(table: Table) -> Table:
     units = {
         table.headers[position]: unit
         for position in table.read_as
-        if units_in(table.filled(position)) and (unit := load_unit(table, position))
+        if units_written(table.filled(position)) and (unit := load_unit(table, position))
     }
     return replace(table, corrections=table.corrections.merged({"units": units}))
 

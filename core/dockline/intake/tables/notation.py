@@ -12,7 +12,7 @@ from dockline.intake.tables.units import (
     header_unit,
     load_unit,
     named_load_unit,
-    units_in,
+    units_written,
 )
 from dockline.intake.values import looks
 from dockline.intake.values.cells import Cell, cell_text
@@ -33,7 +33,7 @@ def column_of(table: Table, name: str, cells: Sequence[Cell], notes: Notes) -> C
 
 def _common_unit(table: Table, name: str, cells: Sequence[Cell], notes: Notes) -> str:
     """What the cells are converted to, if some are written with another unit than the column's."""
-    if not (units := set(units_in(cells))):
+    if not (units := set(units_written(cells))):
         return ""
     position = table.columns[name]
     common = load_unit(table, position)

@@ -45,7 +45,7 @@ def header_unit(table: Table, name: str) -> str:
 def load_unit(table: Table, position: int) -> str:
     """The unit of weight or volume, or the thing counted, in which a column is read."""
     named = named_load_unit(table, position)
-    own = next((unit for unit in units_in(table.filled(position)) if unit in MEASURES), "")
+    own = next((unit for unit in units_written(table.filled(position)) if unit in MEASURES), "")
     return named if not own or are_of_one_measure({named, own}) else own
 
 
@@ -59,7 +59,7 @@ def named_load_unit(table: Table, position: int) -> str:
     return next((unit for unit in MEASURES if unit in said), "")
 
 
-def units_in(cells: Sequence[Cell]) -> list[str]:
+def units_written(cells: Sequence[Cell]) -> list[str]:
     """Those that are written beside numbers, but for units of time, the first one first."""
     written = (readings(cell)[1] for cell in dict.fromkeys(cells) if isinstance(cell, str))
     return list(dict.fromkeys(UNITS[own] for own in written if own and own not in TIME_UNITS))
