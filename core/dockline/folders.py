@@ -1,4 +1,4 @@
-"""Where Dockline keeps what it can make again, and how it writes a file."""
+"""Where Dockline finds its dashboard and keeps its cache, and how it writes a file."""
 
 import atexit
 import os
@@ -12,6 +12,13 @@ import platformdirs
 
 _STAND_IN = "DOCKLINE_STAND_IN_CACHE"  # how a server tells its own workers; not a setting
 _ROOM_BYTES = 30 * 2**20  # enough for every kernel
+
+
+def dashboard_folder() -> Path:
+    """Of app.py and the samples: inside the package in a wheel, and beside core/ in a checkout."""
+    package = Path(__file__).resolve().parent
+    packed = package / "dashboard"
+    return packed if (packed / "app.py").exists() else package.parents[1]
 
 
 def cache_folder() -> Path:

@@ -4,9 +4,9 @@ import errno
 import os
 import socket
 from contextlib import suppress
-from pathlib import Path
 
 from dockline.errors import InputError
+from dockline.folders import dashboard_folder
 
 _LOOPBACK = ("localhost", "127.0.0.1", "::1")
 
@@ -19,16 +19,10 @@ def serve(port: int = 8501, address: str = "127.0.0.1", osrm: str | None = None)
     from streamlit.web import cli  # slow to import, and no other command needs it
 
     options = [f"--server.port={port}", f"--server.address={address}", *_host_options(address)]
-    command = cli.main.make_context("streamlit", ["run", str(app_script()), *options])
+    script = dashboard_folder() / "app.py"
+    command = cli.main.make_context("streamlit", ["run", str(script), *options])
     with command, suppress(KeyboardInterrupt):  # Ctrl-C is how a server ends, and no failure
         cli.main.invoke(command)
-
-
-def app_script() -> Path:
-    """A wheel carries the dashboard inside the package; a checkout has it beside core/."""
-    package = Path(__file__).resolve().parent
-    installed = package / "dashboard" / "app.py"
-    return installed if installed.exists() else package.parents[1] / "app.py"
 
 
 def _host_options(address: str) -> list[str]:

@@ -1,15 +1,12 @@
 """The scenarios that come with Dockline."""
 
 from functools import cache
-from pathlib import Path
 
+from dockline.folders import dashboard_folder
 from dockline.intake import read_scenario
 from dockline.model import Scenario
 
-_PACKAGE = Path(__file__).parent
-# A wheel carries the samples inside the package; a checkout has them beside core/.
-_PACKED = _PACKAGE / "dashboard" / "data"
-_DATA = _PACKED if _PACKED.is_dir() else _PACKAGE.parents[1] / "data"
+_DATA = dashboard_folder() / "data"
 
 SAMPLES = {
     "Eight shops": _DATA / "eight-shops",

@@ -16,7 +16,7 @@ from dockline.intake.tables.table import Row, Table
 from dockline.intake.tables.units import load_unit, minutes_scale, units_written
 from dockline.intake.values.cells import Cell, protect
 from dockline.model import Retailer, Scenario
-from dockline.model.feasibility import oversized_orders
+from dockline.model.feasibility import oversized_orders, types_at_hand
 from dockline.model.what_fits import with_what_fits
 
 
@@ -98,7 +98,7 @@ def _full_load(scenario: Scenario, retailer: Retailer) -> tuple[str, float]:
     """The load that fills the most suitable vehicle first, and how much of it that holds."""
     amounts = {"demand": retailer.demand} | {f"demand_{n}": a for n, a in retailer.loads}
     options = [(0.0, "demand", 0.0)]
-    for vehicle in (v for v in scenario.fleet if v.count != 0 and v.may_serve(retailer)):
+    for vehicle in (v for v in types_at_hand(scenario) if v.may_serve(retailer)):
         holds = {"demand": vehicle.capacity} | {f"demand_{n}": a for n, a in vehicle.capacities}
         options.append(
             min((size / amounts[n], n, size) for n, size in holds.items() if amounts.get(n))

@@ -61,8 +61,7 @@ class Review:
         scenario = self.scenario
         if scenario is None or not scenario.retailers:
             return None
-        placed = scenario.depot.position and all(r.position for r in scenario.retailers)
-        return scenario if placed or not self.notes.errors else None
+        return scenario if all(scenario.positions) or not self.notes.errors else None
 
     def error(self, shown: int) -> InputError:
         """Every error by file and row, with those of a kind summed up after the first `shown`."""

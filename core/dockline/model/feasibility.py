@@ -15,9 +15,13 @@ OFFER_SKIPS = "Or give orders a skip_penalty, to plan what fits."
 _MARGIN_MINUTES = 1e-6  # an order is out of reach only if rounding cannot be the cause
 
 
+def types_at_hand(scenario: Scenario) -> list[VehicleType]:
+    """Those of which the fleet has any."""
+    return [vehicle for vehicle in scenario.fleet if vehicle.count != 0]
+
+
 def largest_vehicle(scenario: Scenario) -> VehicleType | None:
-    """The largest type of which the fleet has any."""
-    return max((v for v in scenario.fleet if v.count != 0), key=lambda v: v.capacity, default=None)
+    return max(types_at_hand(scenario), key=lambda v: v.capacity, default=None)
 
 
 def carriers(arrays: Arrays) -> Bools:
@@ -34,7 +38,7 @@ def oversized_orders(scenario: Scenario) -> list[tuple[Retailer, str]]:
 
     It needs no travel, so it can be asked of a scenario that is still being read.
     """
-    fleet = sorted((v for v in scenario.fleet if v.count != 0), key=lambda v: -v.capacity)
+    fleet = sorted(types_at_hand(scenario), key=lambda v: -v.capacity)
     able: dict[object, list[VehicleType]] = {}
     stuck = []
     for retailer in scenario.retailers if fleet else ():
@@ -55,7 +59,7 @@ def _holds(vehicle: VehicleType, retailer: Retailer) -> bool:
 
 def why_no_vehicle(scenario: Scenario, retailer: Retailer) -> str:
     """Of an order that suits no vehicle."""
-    name, fleet = f'"{retailer.name}"', [v for v in scenario.fleet if v.count != 0]
+    name, fleet = f'"{retailer.name}"', types_at_hand(scenario)
     able = [vehicle for vehicle in fleet if vehicle.may_serve(retailer)]
     if not able:
         asks = [f"needs {', '.join(retailer.needs)}"] if retailer.needs else []
@@ -122,7 +126,7 @@ def fleet_shortfall(scenario: Scenario) -> str | None:
     """Why the counted fleet cannot carry the orders that must be served, if counting shows it."""
     arrays = scenario.arrays
     due = np.flatnonzero(np.isinf(arrays.skip))[1:]
-    if len(due) and largest_vehicle(scenario) is None:
+    if len(due) and not types_at_hand(scenario):
         return "No plan exists: the fleet has no vehicles. Give a vehicle type a count above 0."
     able = carriers(arrays)[due]
     unlimited = np.array([None in (v.count, v.max_trips) for v in scenario.fleet], dtype=bool)

@@ -12,7 +12,7 @@ from dockline.model.arrays import Arrays, Bools, Floats, Ints
 from dockline.model.fingerprint import fingerprint_of
 from dockline.model.geometry import great_circle_distances, plane_distances, shortest_paths
 from dockline.model.matrix import Matrix
-from dockline.model.records import LOAD_ROUNDING, Amounts, Depot, Retailer, VehicleType
+from dockline.model.records import LOAD_ROUNDING, Amounts, Depot, Point, Retailer, VehicleType
 from dockline.model.rules import Rule, rules_of
 
 
@@ -64,6 +64,11 @@ class Scenario:
     def load_names(self) -> tuple[str, ...]:
         """The further loads that some order has."""
         return tuple(sorted({name for retailer in self.retailers for name, _ in retailer.loads}))
+
+    @property
+    def positions(self) -> list[Point | None]:
+        """By place. Beside a matrix, some may be missing."""
+        return [self.depot.position, *(retailer.position for retailer in self.retailers)]
 
     @cached_property
     def place_of(self) -> dict[str, int]:
@@ -167,8 +172,7 @@ def _allowed(scenario: Scenario) -> Bools:
 def _distances(scenario: Scenario) -> Floats:
     if scenario.distances is not None:
         return np.require(scenario.distances.values, requirements="W")  # one type for the kernels
-    positions = [scenario.depot.position, *(r.position for r in scenario.retailers)]
-    points = np.array(positions, dtype=np.float64)
+    points = np.array(scenario.positions, dtype=np.float64)
     if not scenario.geographic:
         return plane_distances(points)
     distances = great_circle_distances(points)

@@ -24,7 +24,7 @@ from dockline.intake.values.times import Moment
 FORMAT = 2  # format 1 has none of a depot's rules, and no types of named vehicles
 
 _FIRST_EQUALS = re.compile(r"^(\w+)\s*=\s*")  # pasted text may have no-break spaces round it
-_DEFAULTS = {"early_penalty": 1, "late_penalty": 1, "speed": 60}
+_DEFAULTS = ("early_penalty", "late_penalty", "speed")  # those that are worth telling of
 
 
 @dataclass(frozen=True)
@@ -107,7 +107,7 @@ def read_settings(settings: Settings, notes: Notes) -> tuple[dict[str, float], M
                 numbers[key] = Column(SETTINGS[key]).number(cell)
         except BadValue as error:
             notes.errors.append(settings.problem(complaint(cell, error), key))
-    unset = [f"{k} = {v}" for k, v in _DEFAULTS.items() if settings.cells.get(k, "") == ""]
+    unset = [f"{key} = {SETTINGS[key].blank}" for key in _DEFAULTS if not settings.text(key)]
     if unset:
         notes.assumptions.append(Problem(f"Defaults are used: {', '.join(unset)}.", settings.file))
     return numbers, start

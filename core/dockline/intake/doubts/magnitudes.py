@@ -52,7 +52,7 @@ def doubt_magnitudes(draft: Draft, scenario: Scenario) -> Iterator[Question]:
 
 def _crow_km(scenario: Scenario) -> float:
     """From the depot to the usual one of the first stops; 0 if that is not known."""
-    points = [scenario.depot.position, *(r.position for r in scenario.retailers[:200])]
+    points = scenario.positions[:200]
     if not scenario.geographic or not all(points):
         return 0
     return float(np.median(great_circle_distances(np.array(points))[0, 1:]))
@@ -71,7 +71,7 @@ def _unit_question(
 
 def _degrees(table: Table, scenario: Scenario) -> Iterator[Question]:
     """A plane on which all lies within a few units, far from the origin, to many decimals."""
-    places = [scenario.depot.position, *(retailer.position for retailer in scenario.retailers)]
+    places = scenario.positions
     if scenario.geographic or scenario.distances or not all(places) or "x" not in table.columns:
         return
     points, x, y = np.array(places), table.header("x"), table.header("y")

@@ -62,8 +62,7 @@ def _doubtful_tables(draft: Draft, scenario: Scenario) -> Iterator[Problem]:
 
 
 def _doubtful_positions(scenario: Scenario) -> Iterator[Doubt]:
-    positions = [scenario.depot.position, *(r.position for r in scenario.retailers)]
-    placed = {place: point for place, point in enumerate(positions) if point}
+    placed = {place: point for place, point in enumerate(scenario.positions) if point}
     if len(placed) < 2:
         return
     points = np.array(list(placed.values()))
@@ -74,7 +73,7 @@ def _doubtful_positions(scenario: Scenario) -> Iterator[Doubt]:
     axis = "lat" if scenario.geographic else "x"
     for (place, point), distance in zip(placed.items(), away.tolist(), strict=True):
         who = _who(scenario, place)
-        if point == (0, 0) and (scenario.geographic or (place and positions[0] != point)):
+        if point == (0, 0) and (scenario.geographic or (place and placed.get(0) != point)):
             yield place, axis, f"{who} is at (0, 0), which often stands for a missing position."
         elif place in swapped:
             whose = "its lat and lon" if place else "its lat and lon, or all the retailers',"
@@ -152,8 +151,7 @@ def _minutes_from_depot(scenario: Scenario) -> np.ndarray:
 def _zero_travel(scenario: Scenario, values: np.ndarray) -> str | None:
     """A warning if a matrix has a zero between places that are not known to be one."""
     ids = [scenario.depot.id, *(r.id for r in scenario.retailers)]
-    positions = [scenario.depot.position, *(r.position for r in scenario.retailers)]
-    points = np.array([position or (math.nan, math.nan) for position in positions])
+    points = np.array([position or (math.nan, math.nan) for position in scenario.positions])
     zero = values == 0
     np.fill_diagonal(zero, False)
     for origin in np.flatnonzero(zero.any(axis=1)):

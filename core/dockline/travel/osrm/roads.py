@@ -75,15 +75,14 @@ def with_roads(
 
 def road_obstacle(scenario: Scenario) -> str | None:
     """Why no server can be asked about this scenario, if that is so."""
-    if scenario.geographic and len(positions(scenario)) == len(scenario.retailers) + 1:
+    if scenario.geographic and None not in scenario.positions:
         return None
     return "Road distances need a latitude and a longitude for the depot and for every retailer."
 
 
 def positions(scenario: Scenario) -> list[Point]:
     """By place, once `road_obstacle` has found none missing."""
-    known = [scenario.depot.position, *(retailer.position for retailer in scenario.retailers)]
-    return [point for point in known if point is not None]
+    return [point for point in scenario.positions if point is not None]
 
 
 def _far_from_road(name: str, kilometres: float) -> str:
