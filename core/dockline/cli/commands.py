@@ -121,7 +121,7 @@ def sweep(
         list[str], Option(metavar="NAME=VALUES", help="Such as late_penalty=1,2,4. May repeat.")
     ],
     out: Annotated[
-        list[Path] | None, Option(metavar="FILE.csv", help="Else the rows are printed.")
+        list[Path] | None, Option(metavar="FILE.csv", help="For the rows, which are printed too.")
     ] = None,
     method: options.Method = "auto",
     time_limit: options.TimeLimit = 10.0,

@@ -104,7 +104,7 @@ def decisions(document: dict[str, Any]) -> tuple[list[Order], list[Trip]]:
 
 
 def own_numbers(trips: list[Trip]) -> list[int]:
-    """None, unless each route has one of its own."""
+    """The routes' numbers, or an empty list unless each has one of its own."""
     numbers = [trip.number for trip in trips]
     return numbers if len({0, *numbers}) > len(trips) else []
 

@@ -106,8 +106,6 @@ def _between(start: float, end: float) -> str:
 
 
 def _check_calendar(table: Table, days: list[int], zones: set[str], notes: Notes) -> None:
-    if not days:
-        return
     first, last = date.fromordinal(min(days)), date.fromordinal(max(days))
     notes.assumptions.append(table.problem(f"Times are counted from the start of {first}."))
     if len(zones) > 1:

@@ -11,19 +11,8 @@ from dockline.intake.values import looks
 from dockline.intake.values.cells import cell_text, label
 from dockline.intake.words import senses_of
 
-_AMOUNT = {
-    "pickup",
-    "demand",
-    "load",
-    "quantity",
-    "count",
-    "weight",
-    "volume",
-    "kg",
-    "m3",
-    "filler",
-}
-_AMOUNT |= {"pallets", "boxes", "pieces", "total"}
+_AMOUNT = {"pickup", "demand", "load", "quantity", "count", "total", "filler"}
+_AMOUNT |= {"weight", "volume", "kg", "m3", "pallets", "boxes", "pieces"}
 _KINDS = {"pickup", "delivery", "filler", "order"}
 
 

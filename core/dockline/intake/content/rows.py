@@ -53,7 +53,7 @@ def find_depot_row(
         record.refuse(f"This is a second depot, after row {marked[0].row.number}. Keep one.", "id")
     if marked or not records:
         return marked[0] if marked else None
-    placed = any(key[:6] == "depot." and cell != "" for key, cell in settings.cells.items())
+    placed = any(key.startswith("depot.") and settings.text(key) for key in settings.cells)
     needed = not placed and not of_table and "depot" not in map(str.casefold, matrix_ids or ())
     empty = [record for record in records if record.readable and not record.numbers.get("demand")]
     if named := [record for record in empty if is_depot(record.cell("name"))]:

@@ -16,19 +16,8 @@ from dockline.intake.values.cells import Cell, label, to_cell
 from dockline.intake.words import senses_of
 
 _MOST_GROUPS = 400
-_NO_GROUP = {
-    "result",
-    "lat",
-    "lon",
-    "x",
-    "y",
-    "position",
-    "distance",
-    "cost",
-    "max",
-    "count",
-    "per",
-}
+_NO_GROUP = {"lat", "lon", "x", "y", "position", "distance"}
+_NO_GROUP |= {"result", "cost", "max", "count", "per"}
 
 
 @dataclass(frozen=True)

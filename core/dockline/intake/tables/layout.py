@@ -26,10 +26,10 @@ def check_layout(table: Table, notes: Notes) -> list[Row]:
         notes.assumptions.append(table.problem(message))
     _note_guesses(table, notes)
     note_unused(table, notes)
-    for name, rule in FIELDS[table.role].items():
+    for name, field in FIELDS[table.role].items():
         in_window = name.startswith("window") and "window" in table.columns
-        if rule.assumed and name not in table.columns and not in_window:
-            notes.assumptions.append(table.problem(f"With no {name} column, {rule.assumed}."))
+        if field.assumed and name not in table.columns and not in_window:
+            notes.assumptions.append(table.problem(f"With no {name} column, {field.assumed}."))
     return [row for row in table.rows if _holds_data(table, row, notes)]
 
 

@@ -23,7 +23,7 @@ from dockline.intake.values.column import Column, complaint
 from dockline.intake.values.numbers import marks_shown, readings
 from dockline.intake.words import senses_of
 
-_RULES = {
+_FIELDS = {
     "matrix": Field("distance", "number", "Distance"),
     "durations": Field("minutes", "duration", "Minutes"),
 }
@@ -48,7 +48,7 @@ def read_matrix(opened: Opened, role: Role, corrections: Corrections) -> MatrixT
     shown = marks_shown(cells[:: 1 + len(cells) // _SAMPLE_CELLS])
     unit = split_unit("".join(map(str, headers[corner : corner + 1])))[1]
     unit = "" if corrections.unit else unit
-    column = Column(_RULES[role], {corrections.decimal} if corrections.decimal else shown, unit)
+    column = Column(_FIELDS[role], {corrections.decimal} if corrections.decimal else shown, unit)
     reader = _RowReader(file, len(headers), ids, places, column, notes)
 
     destinations: dict[str, int] = {}

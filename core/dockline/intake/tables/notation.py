@@ -23,9 +23,9 @@ from dockline.intake.values.units import CURRENCIES, MEASURES
 
 def column_of(table: Table, name: str, cells: Sequence[Cell], notes: Notes) -> Column:
     """How a field's column is written: its decimal mark and its unit."""
-    rule, unit = table.field(name), header_unit(table, name)
-    column = Column(rule, _decimal_marks(table, name, cells, notes), unit)
-    if rule.kind in ("duration", "time", "window") and column.time_unit != "minutes":
+    field, unit = table.field(name), header_unit(table, name)
+    column = Column(field, _decimal_marks(table, name, cells, notes), unit)
+    if field.kind in ("duration", "time", "window") and column.time_unit != "minutes":
         message = f"Numbers are read as {column.time_unit}, as the header says."
         notes.assumptions.append(table.problem(message, name=name))
     return replace(column, load_unit=_common_unit(table, name, cells, notes))

@@ -84,9 +84,9 @@ def _role_of(orders: Table, fleet: Table, depot: Table, hints: list[Role]) -> Ro
         return "fleet"
     if "demand" in orders.columns:
         return "retailers"
-    if has_positions(orders) and len(orders.rows) == 1 and "places" not in hints:
+    if placed and len(orders.rows) == 1 and "places" not in hints:
         return "depot"
-    is_place = orders.columns.keys() & _OF_A_PLACE and (has_positions(orders) or "places" in hints)
+    is_place = orders.columns.keys() & _OF_A_PLACE and (placed or "places" in hints)
     return "places" if is_place else None
 
 

@@ -92,19 +92,19 @@ class Column:
         return TIME_UNITS.get(re.split(r"[/ .]", self.unit.removeprefix("in "))[0], "minutes")
 
     def _checked(self, value: float) -> float:
-        rule = self.field
-        if value == rule.infinity:
+        field = self.field
+        if value == field.infinity:
             return value
         if math.isinf(value):
             raise BadValue("is infinite, which cannot be planned. Write a finite number.")
-        if value < 0 <= rule.lowest:
-            least = "more than 0" if rule.lowest else "0 or more"
+        if value < 0 <= field.lowest:
+            least = "more than 0" if field.lowest else "0 or more"
             raise BadValue(f"is negative. Write {least}.")
-        if not rule.lowest <= value <= rule.highest:
-            lowest, highest = (format_number(end, 3) for end in (rule.lowest, rule.highest))
-            hint = " Check that lat and lon are not swapped." if rule.name == "lat" else ""
+        if not field.lowest <= value <= field.highest:
+            lowest, highest = (format_number(end, 3) for end in (field.lowest, field.highest))
+            hint = " Check that lat and lon are not swapped." if field.name == "lat" else ""
             raise BadValue(f"is out of range. Write a number from {lowest} to {highest}.{hint}")
-        if rule.kind == "count" and value % 1:
+        if field.kind == "count" and value % 1:
             raise BadValue("is not a whole number. Write one, such as 3.")
         return value
 
