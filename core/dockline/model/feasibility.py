@@ -20,10 +20,6 @@ def types_at_hand(scenario: Scenario) -> list[VehicleType]:
     return [vehicle for vehicle in scenario.fleet if vehicle.count != 0]
 
 
-def largest_vehicle(scenario: Scenario) -> VehicleType | None:
-    return max(types_at_hand(scenario), key=lambda v: v.capacity, default=None)
-
-
 def carriers(arrays: Arrays) -> Bools:
     """By place and vehicle type: the fleet has one, and it may come and holds the order."""
     able: Bools = arrays.allowed & (arrays.available > 0)
