@@ -10,7 +10,8 @@ import dockline
 from benchmarks.measure import in_fresh_process
 from benchmarks.peers.cases import Case
 from dockline.model import Batch, Plan, Scenario, evaluate
-from dockline.model.plan import is_proven, trips_by_vehicle
+from dockline.model.batch import trips_by_vehicle
+from dockline.model.plan import is_proven
 
 SEQUENCING_SECONDS = 1.0  # a gift to the peers: it is not on their clock
 

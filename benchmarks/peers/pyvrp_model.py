@@ -14,7 +14,7 @@ import pyvrp
 from benchmarks.peers.shared import LOAD, MINUTE, MONEY, Whole, rounded_up
 from dockline.model import Arrays, Batch, Scenario
 from dockline.model.arrays import Ints
-from dockline.model.plan import trips_by_vehicle
+from dockline.model.batch import trips_by_vehicle
 
 _BARRED = 10**8  # the distance to a stop that the vehicle may not serve
 _NO_LIMIT = 10**12

@@ -7,7 +7,7 @@ import numpy as np
 
 from dockline.model import Arrays, Batch
 from dockline.model.arrays import Floats, Ints
-from dockline.model.plan import trips_by_vehicle
+from dockline.model.batch import trips_by_vehicle
 
 # Both libraries count in whole numbers. These are their units in one of ours.
 DISTANCE, MINUTE, LOAD, RATE = 100, 100, 1000, 100

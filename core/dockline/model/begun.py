@@ -4,7 +4,8 @@ import math
 from dataclasses import dataclass
 
 from dockline.model.arrays import Arrays
-from dockline.model.plan import Order, Route, turns_to_batch
+from dockline.model.plan import Order, turns_to_batch
+from dockline.model.route import Route
 from dockline.model.scenario import Scenario
 
 

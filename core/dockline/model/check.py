@@ -4,8 +4,10 @@ import math
 from collections import Counter
 from collections.abc import Sequence
 
+from dockline.model.batch import Batch, trips_by_vehicle
 from dockline.model.begun import Begun
-from dockline.model.plan import Batch, Order, Plan, Route, trips_by_vehicle, turns_to_batch
+from dockline.model.plan import Order, Plan, turns_to_batch
+from dockline.model.route import Route
 from dockline.model.scenario import Scenario
 from dockline.model.text import count_of, format_number, format_time
 

@@ -12,7 +12,8 @@ from typing import NamedTuple
 
 from dockline.model.arrays import Arrays
 from dockline.model.driving import ROUNDING_MINUTES
-from dockline.model.plan import Plan, Stop
+from dockline.model.plan import Plan
+from dockline.model.route import Stop
 from dockline.model.rules import Rule
 
 

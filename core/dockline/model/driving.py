@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from dockline.model.arrays import Arrays
-from dockline.model.plan import Batch, Cost, Route, Stop
+from dockline.model.batch import Batch
+from dockline.model.route import Cost, Route, Stop
 from dockline.model.scenario import Scenario
 from dockline.model.timing import Event, Terms, best_times
 

@@ -9,10 +9,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from dockline.errors import InputError
+from dockline.model.batch import Batch
 from dockline.model.evaluate import evaluate
 from dockline.model.matching import batches_with_vehicles, route_numbers, spare_number
 from dockline.model.outline import outline_of
-from dockline.model.plan import Batch, Plan
+from dockline.model.plan import Plan
 from dockline.model.underway import begun_of
 
 

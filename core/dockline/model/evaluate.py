@@ -6,19 +6,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from dockline.errors import InputError
+from dockline.model.batch import Batch, numbered, trips_by_vehicle
 from dockline.model.begun import NOTHING_BEGUN, Begun
 from dockline.model.check import assignment_faults, begun_faults, timing_faults
 from dockline.model.driving import Times, costed_day, day_times
-from dockline.model.plan import (
-    Batch,
-    Order,
-    Plan,
-    Route,
-    numbered,
-    trips_by_vehicle,
-    turns_to_batch,
-)
+from dockline.model.plan import Order, Plan, turns_to_batch
 from dockline.model.production import make
+from dockline.model.route import Route
 from dockline.model.scenario import Scenario
 from dockline.model.skips import skipped_orders
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from dockline.model.plan import Batch, numbered
+from dockline.model.batch import Batch, numbered
 from dockline.model.scenario import Scenario
 
 

@@ -5,10 +5,11 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from itertools import count
 
+from dockline.model.batch import Batch, numbered, trips_by_vehicle
 from dockline.model.kinds import Kinds
 from dockline.model.outline import Outline, Trip, Vehicle, outline_of, own_row
 from dockline.model.pairing import best_pairs
-from dockline.model.plan import Batch, Plan, numbered, trips_by_vehicle
+from dockline.model.plan import Plan
 from dockline.model.scenario import Scenario
 from dockline.model.underway import begun_of
 

@@ -9,9 +9,10 @@ from itertools import pairwise
 from typing import Any
 
 from dockline.errors import InputError, Problem
+from dockline.model.batch import Batch, numbered
 from dockline.model.driving import Times
 from dockline.model.outline import Outline, Trip
-from dockline.model.plan import Batch, Order, numbered
+from dockline.model.plan import Order
 
 FORMATS = (1, 2)
 _MOST_FAULTS = 50

@@ -1,50 +1,18 @@
 """An answer to a scenario: what is made when, and who drives where."""
 
 import math
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field, fields, replace
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import count, pairwise
+from itertools import pairwise
 from typing import NamedTuple
 
-from dockline.model.records import Amounts
+from dockline.model.batch import Batch
+from dockline.model.route import Cost, Route, Shift, Stop
 from dockline.model.scenario import Scenario
 
 OPTIMALITY_GAP = 1e-4
 BOUND_ROUNDING = 1e-9  # the share by which a true bound may seem to pass a cost
-
-
-class Batch(NamedTuple):
-    """A route before it is timed. A list of these, in production order, decides a whole plan.
-
-    A vehicle makes its trips in that order too. An order that is in no batch is skipped.
-    """
-
-    vehicle: int  # position in the fleet
-    stops: tuple[int, ...]  # place numbers in visiting order, without the depot
-    number: int = 0  # which vehicle of the type, from 1; 0 is one that makes no other trip
-    stations: tuple[int, ...] = ()  # for each stop, from 0; with none the evaluator chooses
-
-
-@dataclass(frozen=True)
-class Cost:
-    fixed: float
-    travel: float
-    earliness: float
-    lateness: float
-    hours: float = 0.0
-    overtime: float = 0.0
-    setup: float = 0.0
-    skipped: float = 0.0
-
-    @property
-    def total(self) -> float:
-        return float(sum(vars(self).values()))
-
-    @staticmethod
-    def sum(costs: Iterable["Cost"]) -> "Cost":
-        parts = [vars(cost) for cost in costs]
-        return Cost(*(math.fsum(part[f.name] for part in parts) for f in fields(Cost)))
 
 
 @dataclass(frozen=True)
@@ -58,58 +26,12 @@ class Order:
 
 
 @dataclass(frozen=True)
-class Stop:
-    retailer: str
-    arrival: float
-    service_start: float
-    service_end: float
-    minutes_early: float
-    minutes_late: float
-
-
-@dataclass(frozen=True)
-class Route:
-    """One trip. A vehicle's first pays its fixed cost, and its last its hours and overtime."""
-
-    vehicle: str
-    ready: float  # when the last of its orders is made
-    departure: float
-    stops: tuple[Stop, ...]
-    return_time: float  # the end of its last service, if it does not return
-    load: float
-    distance: float
-    cost: Cost
-    number: int = 1  # what planners call it, and what gives it its colour
-    vehicle_number: int = 1  # which vehicle of its type
-    trip: int = 1  # of that vehicle
-    loading_time: float = 0.0
-    loads: Amounts = ()  # one for each of `Scenario.load_names`
-    returns: bool = True
-    overtime: float = 0.0  # minutes
-
-    @property
-    def loading_start(self) -> float:
-        return self.departure - self.loading_time
-
-
-@dataclass(frozen=True)
 class Skip:
     """An order that is neither made nor delivered."""
 
     retailer: str
     reason: str
     penalty: float
-
-
-class Shift(NamedTuple):
-    """A vehicle's day, from the start of its first loading to its last return."""
-
-    vehicle: str
-    vehicle_number: int
-    routes: tuple[int, ...]  # positions in the plan's routes
-    start: float
-    end: float
-    overtime: float  # its last minutes
 
 
 class SetUp(NamedTuple):
@@ -226,25 +148,6 @@ def turns_to_batch(
             working_on[order.workstation] = route
             turns.append((order, route))
     return turns
-
-
-def trips_by_vehicle(batches: Iterable[Batch]) -> list[list[int]]:
-    """For each vehicle used, the positions of its batches."""
-    trips: dict[tuple[int, int], list[int]] = {}
-    for position, batch in enumerate(batches):
-        trips.setdefault((batch.vehicle, batch.number or -1 - position), []).append(position)
-    return list(trips.values())
-
-
-def numbered(batches: Sequence[Batch]) -> tuple[Batch, ...]:
-    """Each vehicle without a number gets the lowest that is free in its type."""
-    taken = {(batch.vehicle, batch.number) for batch in batches}
-    numbers = {batch.vehicle: count(1) for batch in batches}
-
-    def free(vehicle: int) -> int:
-        return next(number for number in numbers[vehicle] if (vehicle, number) not in taken)
-
-    return tuple(batch._replace(number=batch.number or free(batch.vehicle)) for batch in batches)
 
 
 def proven_gap(cost: float, bound: float | None) -> float | None:

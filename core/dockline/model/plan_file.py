@@ -6,6 +6,7 @@ from dataclasses import asdict, replace
 from typing import Any
 
 from dockline.errors import InputError, Problem
+from dockline.model.batch import Batch, numbered
 from dockline.model.check import assignment_faults, timing_faults
 from dockline.model.evaluate import costed_plan, with_numbers
 from dockline.model.outline_file import (
@@ -16,7 +17,8 @@ from dockline.model.outline_file import (
     value_of,
     workstations_out,
 )
-from dockline.model.plan import BOUND_ROUNDING, Batch, Cost, Plan, Route, numbered
+from dockline.model.plan import BOUND_ROUNDING, Plan
+from dockline.model.route import Cost, Route
 from dockline.model.scenario import Scenario
 
 MAX_PLAN_MB = 20

@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 
+from dockline.model.batch import Batch
 from dockline.model.begun import NOTHING_BEGUN, Begun
-from dockline.model.plan import Batch, Order
+from dockline.model.plan import Order
 from dockline.model.scenario import Scenario
 
 

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from dockline.model.batch import Batch, trips_by_vehicle
 from dockline.model.feasibility import carriers, orders_out_of_reach, why_no_vehicle
-from dockline.model.plan import Batch, Skip, trips_by_vehicle
+from dockline.model.plan import Skip
 from dockline.model.scenario import Scenario
 from dockline.model.text import format_cost
 from dockline.model.what_fits import is_stand_in

@@ -4,12 +4,14 @@ import math
 from collections.abc import Sequence
 
 from dockline.errors import InputError
+from dockline.model.batch import Batch
 from dockline.model.begun import NOTHING_BEGUN, Begun
 from dockline.model.check import fleet_faults, misfits, production_faults, timing_faults
 from dockline.model.driving import ROUNDING_MINUTES, Times
 from dockline.model.evaluate import costed_plan, with_numbers
 from dockline.model.outline import Outline, Trip, outline_of
-from dockline.model.plan import Batch, Order, Plan, Route, turns_to_batch
+from dockline.model.plan import Order, Plan, turns_to_batch
+from dockline.model.route import Route
 from dockline.model.scenario import Scenario
 from dockline.model.text import format_time
 

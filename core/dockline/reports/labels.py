@@ -5,7 +5,7 @@ import textwrap
 from unicodedata import bidirectional, east_asian_width
 
 from dockline.model import Plan, Retailer, Route, Rule, Scenario, Stop
-from dockline.model.plan import Shift
+from dockline.model.route import Shift
 from dockline.model.text import count_of, format_cost, format_number, format_time
 from dockline.reports.style import EARLY, LATE, Mark
 

@@ -5,8 +5,8 @@ import math
 import pytest
 
 from dockline.model import evaluate
+from dockline.model.batch import numbered
 from dockline.model.begun import Begun
-from dockline.model.plan import numbered
 from dockline.solvers import search
 from dockline.solvers.run import Run, Scoreboard
 from tests.scenarios import depot_scenario

@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 from dockline.model import evaluate
+from dockline.model.batch import numbered
 from dockline.model.check import fleet_faults, misfits
-from dockline.model.plan import numbered
 from dockline.solvers.run import Run
 from dockline.solvers.search import Search, tuning
 from dockline.solvers.search.anneal import Heat

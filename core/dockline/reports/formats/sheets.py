@@ -6,7 +6,7 @@ from typing import Any
 import segno
 
 from dockline.model import Plan
-from dockline.model.plan import Shift
+from dockline.model.route import Shift
 from dockline.reports.formats.listing import listing
 from dockline.reports.formats.route_drawing import PaperMap
 from dockline.reports.labels import route_label, shift_label, workstation_label

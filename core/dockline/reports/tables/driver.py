@@ -1,7 +1,7 @@
 """What one driver needs to know: when to leave, what to load, and where to go."""
 
 from dockline.model import Plan, Retailer, Scenario
-from dockline.model.plan import Shift
+from dockline.model.route import Shift
 from dockline.model.text import count_of, format_number, format_time
 from dockline.reports.labels import (
     isolated,

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from dockline.model import Plan, Route, Rule, VehicleType
-from dockline.model.plan import Shift
+from dockline.model.route import Shift
 from dockline.reports.labels import loads_of, vehicle_label
 from dockline.reports.summary import cost_parts
 from dockline.reports.tables.table import Columns, Kind, Table, time_kind

@@ -9,7 +9,7 @@ import numpy as np
 
 from dockline.model import Batch
 from dockline.model.arrays import Ints
-from dockline.model.plan import trips_by_vehicle
+from dockline.model.batch import trips_by_vehicle
 from dockline.solvers.compiled import kernel
 from dockline.solvers.search.day import Day, Records, plate_of
 from dockline.solvers.search.draft import Draft
