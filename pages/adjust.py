@@ -32,7 +32,7 @@ def history_of(plan: Plan) -> History:
 
 
 def set_history(desk: Desk, history: History) -> None:
-    sheet.set_changed_plan(desk, history.plan, since=sheet.held_plan(desk) or desk.plan)
+    sheet.set_changed_plan(desk, history.plan, since=sheet.last_told(desk))
     desk.notes[HISTORY] = history
 
 

@@ -124,7 +124,8 @@ def offer_better_parent(name: str, parent: Plan, better: Plan) -> None:
         )
         if st.button(f"Give them to {literal(name)}"):
             if name == TODAY:
-                sheet.set_changed_plan(session.desk(), better, since=parent)
+                desk = session.desk()
+                sheet.set_changed_plan(desk, better, since=sheet.last_told(desk))
             else:
                 session.keep_plan(name, better)
             session.announce(f"{name} has the cheaper routes.")

@@ -18,6 +18,11 @@ def held_plan(desk: Desk) -> Plan | None:
     return held if latest is desk.plan and held is not latest else None
 
 
+def last_told(desk: Desk) -> Plan | None:
+    """What a further change is told against: changes add up on the sheet until it is handed out."""
+    return held_plan(desk) or desk.plan
+
+
 def set_changed_plan(desk: Desk, plan: Plan, since: Plan | None) -> None:
     """Make it today's plan, with a sheet of what has changed since the other."""
     desk.set_plan(plan)

@@ -168,6 +168,16 @@ def test_a_stop_moves_to_one_of_its_best_places_in_a_click_and_the_sheet_says_so
     assert not any("Change" in table.value for table in press(app, "They have been told").dataframe)
 
 
+def test_changes_add_up_on_the_sheet_until_it_is_handed_out():
+    first, second = (plan_of(street(), "van BA", last) for last in ("van CD", "van DC"))
+    app = open_page("compare", plan=PLAN, named_plans={"First": first, "Second": second})
+    for name in ("First", "Second"):
+        fill(app.switch_page("pages/compare.py").run(), "selectbox", "Plan", name)
+        press(app, "Make it today's plan")
+    (drivers,) = [t.value for t in app.dataframe if {"Vehicle", "Change"} <= set(t.value)]
+    assert set(drivers["Route"][drivers["Change"].str.contains("is now stop")]) == {1, 2}
+
+
 def test_a_branch_gives_two_answers_and_offers_the_parent_what_it_found():
     poor = plan_of(street(), "van AC", "van BD")
     app = pick_changes(open_page("what_if", plan=poor), "Start time")
