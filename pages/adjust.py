@@ -10,9 +10,10 @@ from dockline.model.history import History
 from dockline.model.text import describe_gap, format_cost, format_number, format_time
 from dockline.model.what_fits import in_real_money
 from dockline.studies.branch import method_for
-from dockline.workspace.desk import Desk, with_higher_bound
+from dockline.workspace.desk import with_higher_bound
 from dockline.workspace.process import Task
 from pages.parts import jobs, session, sheet
+from pages.parts.history import history_of, set_history
 from pages.parts.plan import tables
 from pages.parts.plan.view import require_plan, show_gantt, show_map
 from pages.parts.solving import draw_progress
@@ -20,20 +21,9 @@ from pages.parts.study import edits, moving, plans
 from pages.parts.study.answers import move_penalty_input
 from pages.parts.text import errors_shown
 
-HISTORY, PINNED = "edit history", "pinned routes"
+PINNED = "pinned routes"
 MOST_WITH_RING = 100
 PICTURES_SHARE = 0.7  # of the page's width
-
-
-def history_of(plan: Plan) -> History:
-    """A plan that came from another page begins a new history."""
-    history: History | None = session.notes().get(HISTORY)
-    return history if history and history.plan is plan else History((plan,))
-
-
-def set_history(desk: Desk, history: History) -> None:
-    sheet.set_changed_plan(desk, history.plan, since=sheet.last_told(desk))
-    desk.notes[HISTORY] = history
 
 
 def go_to(history: History) -> None:
@@ -131,7 +121,7 @@ def show_pictures(plan: Plan) -> None:
 
 
 st.title("Adjust")
-history = history_of(require_plan())
+history = history_of(session.desk(), require_plan())
 if session.plan_is_out_of_date():
     st.warning("The scenario has changed since this plan was made. Edits keep to the old one.")
 jobs.watch("replan", draw_progress)

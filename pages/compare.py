@@ -34,7 +34,7 @@ def manage_plans() -> None:
         if plan := session.plan():
             name = st.text_input("Put a copy of today's plan aside as", "Copy of today's plan")
             if st.button("Put aside"):
-                session.keep_plan(session.unused_name(name), plan)
+                session.put_aside(session.desk(), name, plan)
                 session.notes().pop(COMPARED, None)
                 st.rerun()
         if named := session.named_plans():
@@ -42,7 +42,7 @@ def manage_plans() -> None:
             with st.container(horizontal=True):
                 if st.button("Make it today's plan", help="Its scenario becomes today's too."):
                     study_plans.adopt(named[name])
-                st.button("Remove", on_click=session.drop_plan, args=[name])
+                st.button("Remove", on_click=session.desk().drop_plan, args=[name])
 
 
 def show_answer(comparison: Comparison) -> None:

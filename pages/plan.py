@@ -55,7 +55,7 @@ def show_result(plan: Plan) -> None:
     offer_sheet()
     show_plan(plan)
     job = jobs.find(solving.JOB)
-    if job and job.result is plan:
+    if job and job.result and job.result.production is plan.production:  # perhaps renumbered
         seconds = format_number(plan.seconds, 1)
         with st.expander(f"How the cost fell, in {seconds} seconds"):
             st.plotly_chart(progress_figure(job.updates), config={"displayModeBar": False})

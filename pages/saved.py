@@ -64,8 +64,7 @@ def describe(shelf: Shelf, entry: Entry) -> str:
 def compare_with_today(name: str, plan: Plan) -> None:
     """With no plan for today, the Compare page picks among those that were put aside."""
     if session.named_plans().get(name) != plan:
-        name = session.unused_name(name)
-        session.keep_plan(name, plan)
+        name = session.put_aside(session.desk(), name, plan)
     if session.plan():
         plans.open_comparison([session.TODAY, name])
     session.notes().pop(plans.COMPARED, None)

@@ -10,7 +10,6 @@ from dockline.model.text import count_of, format_cost, format_time
 from dockline.model.what_fits import in_real_money, with_what_fits
 from dockline.studies.branch import Branch, count_moves, plan_branch, usual_move_penalty
 from dockline.workspace.process import Task
-from dockline.workspace.shelf import LONGEST_NAME
 from pages.parts import jobs, session, sheet
 from pages.parts.plan.what_fits import wants_what_fits
 from pages.parts.session import TODAY
@@ -46,10 +45,6 @@ def choose_changes(scenario: Scenario) -> tuple[Scenario, str] | None:
     return (scenario, name[0].upper() + name[1:]) if sound and name else None
 
 
-def fitted_name(name: str) -> str:
-    return f"Fitted in: {name}"[:LONGEST_NAME].strip()
-
-
 def branch_form() -> None:
     changes, controls = st.container(), st.container(horizontal=True, vertical_alignment="bottom")
     with controls:
@@ -68,7 +63,7 @@ def branch_form() -> None:
         st.caption(f"What had begun by {format_time(start.now, parent.clock_times)} stays.")
     what_fits = wants_what_fits("branch", changed)
     if changed and (pressed or what_fits):
-        name = session.unused_name(wanted.strip() or suggested)
+        name = session.unused_name(session.desk(), wanted.strip() or suggested)
         changed = with_what_fits(changed) if what_fits else changed
         changed = replace(changed, name=f"{parent.name}: {name}" if parent.name else name)
         options = {"time_limit": seconds, "move_penalty": penalty}
@@ -78,21 +73,24 @@ def branch_form() -> None:
 
 def start_branch(task: Task, parent_name: str, name: str, start: Plan | None) -> None:
     desk = session.desk()
+    fitted_name = session.unused_name(desk, f"Fitted in: {name}")
 
     def keep(branch: Branch) -> None:
-        if parent_name == TODAY and desk.plan is start and branch.parent != start:
+        is_today = parent_name == TODAY and desk.scenario == branch.parent.scenario
+        if is_today and desk.plan is start and branch.parent != start:  # it was planned first
+            session.put_todays_aside(desk)
             desk.set_plan(branch.parent)
         fitted, afresh = branch.answers
         if fitted.batches != afresh.batches:
-            desk.keep_plan(fitted_name(name), fitted)
+            desk.keep_plan(fitted_name, fitted)
         desk.keep_plan(name, afresh)
 
-    session.notes()[LAST_BRANCH] = (parent_name, name, start)
+    session.notes()[LAST_BRANCH] = (parent_name, fitted_name, name, start)
     jobs.start("branch", task, f"Planning {name}", keep)
 
 
 def show_branch(branch: Branch) -> None:
-    parent_name, name, _ = session.notes()[LAST_BRANCH]
+    parent_name, fitted_name, name, _ = session.notes()[LAST_BRANCH]
     st.subheader(f"{literal(name)}, against {literal(parent_name)}", anchor=False)
     answers.show_answers(branch.parent, branch.answers, take, "branch")
     if branch.better_parent:
@@ -100,7 +98,7 @@ def show_branch(branch: Branch) -> None:
     st.markdown("**The effect of the change itself**, from the best plans with it and without")
     plans.show_verdict(branch.effect)
     if st.button("Compare side by side", icon=":material/compare:"):
-        names = [parent_name, fitted_name(name), name]
+        names = [parent_name, fitted_name, name]
         plans.open_comparison([name for name in names if name in plans.all_plans()])
     answers.show_what_changes(branch.parent, branch.answers, "branch")
 
@@ -123,11 +121,11 @@ def offer_better_parent(name: str, parent: Plan, better: Plan) -> None:
             width="stretch",
         )
         if st.button(f"Give them to {literal(name)}"):
+            desk = session.desk()
             if name == TODAY:
-                desk = session.desk()
                 sheet.set_changed_plan(desk, better, since=sheet.last_told(desk))
             else:
-                session.keep_plan(name, better)
+                desk.keep_plan(name, better)
             session.announce(f"{name} has the cheaper routes.")
             st.rerun()
 

@@ -23,9 +23,8 @@ def open_menu() -> None:
         st.page_link("pages/scenario.py", label="Your own files", icon=":material/upload_file:")
         st.page_link("pages/saved.py", label="Saved work", icon=":material/inventory_2:")
         if before := session.work_before():
-            name = (before.scenario if isinstance(before, Plan) else before).name
-            label = literal(f"Back to {name or 'the scenario before'}")
-            st.button(label, icon=":material/undo:", on_click=session.open_work, args=[before])
+            label = literal(f"Back to {before.scenario.name or 'the scenario before'}")
+            st.button(label, icon=":material/undo:", on_click=session.turn_to, args=[before])
         st.caption("Samples")
         for title in samples.SAMPLES:
             if st.button(title, width="stretch"):

@@ -5,7 +5,7 @@ A cookie names the browser's desk in the workspace. Other browsers have other de
 
 import re
 import secrets
-from typing import Any
+from typing import Any, NamedTuple
 
 import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
@@ -21,6 +21,12 @@ OFFICE = Office()
 TODAY = "Today's plan"  # its name among the plans put aside
 
 _COOKIE = "dockline_desk"
+_BEFORE = "work before"
+
+
+class Work(NamedTuple):
+    scenario: Scenario
+    plan: Plan | None  # perhaps out of date
 
 
 def desk() -> Desk:
@@ -44,26 +50,25 @@ def plan() -> Plan | None:
     return desk().plan
 
 
-def set_plan(new: Plan | None) -> None:
-    """Replace the plan, after a manual edit for instance, and leave the scenario."""
-    desk().set_plan(new)
-
-
 def plan_is_out_of_date() -> bool:
     return desk().plan_is_out_of_date
 
 
 def open_work(item: Scenario | Plan) -> None:
     """Turn to other work: a plan with its own scenario, or a scenario with no plan yet."""
-    notes()["work before"] = plan() if plan() and not plan_is_out_of_date() else scenario()
+    turn_to(Work(item.scenario, item) if isinstance(item, Plan) else Work(item, None))
+
+
+def turn_to(work: Work) -> None:
+    notes()[_BEFORE] = Work(scenario(), plan())
     desk().drop_job("plan")  # its answer would be for the work that is being left
-    set_scenario(item.scenario if isinstance(item, Plan) else item)
-    set_plan(item if isinstance(item, Plan) else None)
+    desk().set_scenario(work.scenario)
+    desk().set_plan(work.plan)
 
 
-def work_before() -> Scenario | Plan | None:
-    """What `open_work` last replaced, so that a slip of the mouse loses nothing."""
-    return notes().get("work before")
+def work_before() -> Work | None:
+    """What was last turned away from, so that a slip of the mouse loses nothing."""
+    return notes().get(_BEFORE)
 
 
 def announce(message: str) -> None:
@@ -76,17 +81,21 @@ def named_plans() -> dict[str, Plan]:
     return desk().named_plans
 
 
-def keep_plan(name: str, kept: Plan) -> None:
-    """Put a plan aside to compare, in place of any of that name. `unused_name` avoids that."""
-    desk().keep_plan(name, kept)
+def put_aside(on: Desk, wanted: str, kept: Plan) -> str:
+    """Keep a plan to compare, under the name that this returns. It replaces no other."""
+    name = unused_name(on, wanted)
+    on.keep_plan(name, kept)
+    return name
 
 
-def drop_plan(name: str) -> None:
-    desk().drop_plan(name)
+def put_todays_aside(on: Desk) -> None:
+    """Before another takes its place."""
+    if on.plan and on.plan not in on.named_plans.values():
+        put_aside(on, "Earlier plan", on.plan)
 
 
-def unused_name(wanted: str) -> str:
-    return free_name(wanted, [TODAY, *named_plans()])
+def unused_name(on: Desk, wanted: str) -> str:
+    return free_name(wanted, [TODAY, *on.named_plans])
 
 
 def notes() -> dict[str, Any]:

@@ -19,6 +19,7 @@ from dockline.workspace.desk import with_higher_bound
 from dockline.workspace.jobs import Job
 from dockline.workspace.process import Task
 from pages.parts import jobs, session, sheet
+from pages.parts.history import is_adjusted
 
 JOB = "plan"
 
@@ -73,13 +74,12 @@ def start() -> None:
     improve = method in ("auto", "search") and not session.plan_is_out_of_date()
     options = {"method": method, "time_limit": seconds, "start": previous if improve else None}
     options["now"] = previous.now if previous and improve else None
-    hand_made = session.unused_name("Adjusted by hand")
 
     def adopt(plan: Plan) -> None:
-        if previous and previous.method == "manual" and previous.batches != plan.batches:
-            desk.keep_plan(hand_made, previous)
-        if previous:
-            plan = numbered_like(with_higher_bound(plan, previous), previous)
+        if replaced := desk.plan:  # not `previous`: the planner may have worked on meanwhile
+            if is_adjusted(desk, replaced) and replaced.batches != plan.batches:
+                session.put_aside(desk, "Adjusted by hand", replaced)
+            plan = numbered_like(with_higher_bound(plan, replaced), replaced)
         sheet.set_changed_plan(desk, plan, since=sheet.held_plan(desk) if improve else None)
 
     jobs.start(JOB, Task(solve, (desk.scenario,), options, methods=(method,)), "Planning", adopt)

@@ -5,6 +5,7 @@ from dockline.model import VehicleType, edits
 from dockline.model.text import format_cost
 from dockline.workspace.shelf import SAVED_PLANS, SAVED_SCENARIOS
 from dockline.workspace.turns import QUEUE
+from pages.parts import jobs
 from tests.dashboard.driving import checked, desk_of, finish_jobs, open_page, press
 from tests.workspace.work import plan_for, some_scenario
 
@@ -39,11 +40,23 @@ def test_planning_again_keeps_a_plan_made_by_hand_to_compare():
     assert desk.named_plans == {"Adjusted by hand": by_hand}
 
 
+def test_an_edit_made_while_planning_runs_is_kept_to_compare(monkeypatch):
+    started = []
+    monkeypatch.setattr(jobs, "start", lambda *arguments: started.append(arguments))
+    solved = replace(plan_for(SAMPLE, stops_a_route=2), method="auto")
+    desk = desk_of(press(open_page("plan", plan=solved), "Plan"))
+    desk.set_plan(edited := edits.move_batch(solved, 3, 0))
+    *_, on_done = started[0]
+    on_done(solved)
+    assert (desk.plan, desk.named_plans) == (solved, {"Adjusted by hand": edited})
+
+
 def test_planning_again_keeps_the_bound_that_was_proven():
     app = open_page("plan", plan=replace(plan_for(SAMPLE), lower_bound=12.5))
     app.selectbox(key="Method").select("search")  # which proves nothing itself
     plan = desk_of(plan_quickly(app)).plan
     assert (plan.method, plan.lower_bound) == ("search", 12.5)
+    assert any(box.label.startswith("How the cost fell") for box in app.expander)
 
 
 def test_a_failed_solve_says_why_and_leaves_the_plan_marked_out_of_date():
@@ -84,11 +97,12 @@ def test_each_late_stop_has_causes_that_add_up():
     assert causes.iloc[:, 3:].sum(axis=1).round(1).tolist() == causes["Minutes late"].tolist()
 
 
-def test_opening_a_sample_can_be_undone():
-    plan = plan_for(some_scenario())
-    app = press(open_page("plan", plan=plan), "Eight shops")
+def test_opening_a_sample_can_be_undone_even_with_a_plan_that_is_out_of_date():
+    plan, edited = plan_for(some_scenario()), replace(some_scenario(), speed=33)
+    app = press(open_page("plan", edited, plan), "Eight shops")
     assert (desk_of(app).scenario, desk_of(app).plan) == (SAMPLE, None)
-    assert desk_of(press(app, "Back to Day 0")).plan == plan
+    desk = desk_of(press(app, "Back to Day 0"))
+    assert (desk.scenario, desk.plan) == (edited, plan)
 
 
 def test_saving_never_replaces_unasked():

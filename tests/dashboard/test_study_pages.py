@@ -7,6 +7,7 @@ import pytest
 from dockline.model import VehicleType
 from dockline.model.matrix import Matrix
 from pages.parts import jobs
+from pages.parts.history import is_adjusted
 from pages.parts.study.changes import CHANGES
 from tests.dashboard.driving import checked, desk_of, finish_jobs, open_page, press
 from tests.studies.plans import plan_of, routes_of, street
@@ -83,6 +84,13 @@ def test_a_branch_with_no_plan_offers_to_plan_what_fits():
     finish_jobs(press(app, "Plan what fits"))
     assert len(desk_of(app).named_plans["Demand +10%"].skipped) == 1
     assert "leaves out 1 order against 0" in words(app.info)
+
+
+def test_a_branch_that_plans_today_first_puts_the_plan_that_was_out_of_date_aside():
+    today = replace(street(), late_penalty=3)
+    app = pick_changes(open_page("what_if", today, PLAN), "Wider windows")
+    finish_jobs(press(fill(app, "number_input", "Seconds to plan", 1), "Plan the branch"))
+    assert (desk_of(app).plan.scenario, desk_of(app).named_plans["Earlier plan"]) == (today, PLAN)
 
 
 def test_a_change_that_cannot_be_made_says_why_and_plans_nothing():
@@ -199,6 +207,7 @@ def test_planning_again_keeps_pinned_routes_and_can_be_undone():
     routes = routes_of(desk_of(app).plan)
     assert sorted(routes) == ["van BA", "van CD"]
     assert app.multiselect[0].value == [routes.index("van BA")]
+    assert is_adjusted(desk_of(app), desk_of(app).plan)  # so Plan would put it aside
     assert desk_of(press(app, "Undo")).plan is plan
 
 

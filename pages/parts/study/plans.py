@@ -26,12 +26,12 @@ def open_comparison(names: Sequence[str]) -> None:
 
 def adopt(plan: Plan) -> None:
     """Make it today's plan, with its scenario. The plan that it replaces is put aside."""
-    earlier, told = session.plan(), sheet.last_told(session.desk())
-    if earlier and earlier not in session.named_plans().values():
-        session.keep_plan(session.unused_name("Earlier plan"), earlier)
-    plan = numbered_like(plan, earlier) if earlier else plan
+    desk = session.desk()
+    told = sheet.last_told(desk)
+    session.put_todays_aside(desk)
+    plan = numbered_like(plan, desk.plan) if desk.plan else plan
     session.open_work(plan)
-    sheet.set_changed_plan(session.desk(), plan, since=told)
+    sheet.set_changed_plan(desk, plan, since=told)
     st.switch_page("pages/plan.py")
 
 

@@ -53,8 +53,6 @@ def _show_savings(comparison: Comparison) -> None:
     for name in {ROUTING_FIRST, PRODUCING_FIRST}.difference(comparison.names):
         st.info(f"{name} found no plan that keeps the hard rules.")
     if st.button("Compare the three side by side", icon=":material/compare:"):
-        names = [session.unused_name(name) for name in comparison.names]
-        for name, plan in zip(names, comparison.plans, strict=True):
-            session.keep_plan(name, plan)
-        plans.open_comparison(names)
+        named = zip(comparison.names, comparison.plans, strict=True)
+        plans.open_comparison([session.put_aside(session.desk(), *each) for each in named])
     show_measures(comparison)
