@@ -21,7 +21,7 @@ from pages.parts.plan.view import require_plan, show_gantt
 from pages.parts.plan.what_fits import wants_what_fits
 from pages.parts.study import answers, plans
 from pages.parts.study.happenings import HAPPENINGS, WORKSTATION_OUT, how_far
-from pages.parts.study.orders import as_typed
+from pages.parts.study.times import as_typed, on_the_day
 from pages.parts.text import errors_shown, show_error
 
 JOB, ASKED = "mid-shift", "plan that was disturbed"
@@ -31,7 +31,7 @@ def likely_time(plan: Plan) -> float:
     """The browser's clock, if the plan's day is under way by it."""
     start, end = working_day(plan)
     local = datetime.now(UTC) - timedelta(minutes=st.context.timezone_offset or 0)
-    minutes = 60 * local.hour + local.minute
+    minutes = on_the_day(plan.scenario, 60 * local.hour + local.minute, start, end)
     if not (plan.scenario.clock_times and start < minutes < end):
         minutes = round(start + (max((o.end for o in plan.production), default=end) - start) / 3)
     return max(minutes, plan.now or minutes)
@@ -40,7 +40,8 @@ def likely_time(plan: Plan) -> float:
 def ask_for_time(plan: Plan) -> float:
     key = f"time now {plan.scenario.fingerprint}"
     st.session_state.setdefault(key, as_typed(plan.scenario, likely_time(plan)))
-    now = parse_time(st.text_input("The time now", key=key, width=130))
+    typed = parse_time(st.text_input("The time now", key=key, width=130))
+    now = on_the_day(plan.scenario, typed, *working_day(plan))
     if plan.now is not None and now < plan.now:
         made = format_time(plan.now, plan.scenario.clock_times)
         raise InputError(f"Today's plan was made at {made}. Give that time, or a later one.")
@@ -61,7 +62,8 @@ def what_happened(standing: Standing) -> Standing | None:
         show_error(error)
         return None
     orders, routes = count_of(len(begun.orders), "order"), count_of(len(begun.routes), "route")
-    st.caption(f"Begun, and so standing: {orders} and {routes}.")
+    now = format_time(standing.now, standing.scenario.clock_times)
+    st.caption(f"Begun by {now}, and so standing: {orders} and {routes}.")
     return standing
 
 

@@ -10,7 +10,7 @@ from pages.parts import jobs
 from pages.parts.history import is_adjusted
 from pages.parts.study.changes import CHANGES
 from tests.dashboard.driving import checked, desk_of, finish_jobs, open_page, press
-from tests.studies.plans import plan_of, routes_of, street
+from tests.studies.plans import plan_of, routes_of, street, with_orders
 
 PLAN = plan_of(street(), "van AB", "van CD")  # costs 210
 TRUCK = plan_of(street(), "truck ABCD")  # costs 190
@@ -213,3 +213,19 @@ def test_planning_again_keeps_pinned_routes_and_can_be_undone():
 
 def test_adjust_without_a_plan_points_the_way():
     assert "no plan yet" in words(open_page("adjust", street()).info)
+
+
+@pytest.mark.parametrize(
+    ("typed", "now", "by"),
+    [("00:05", 1445, "02:00"), ("1d 00:05", 1445, "1d 02:00"), ("23:00", 1380, "02:00")],
+)
+def test_a_time_after_midnight_is_on_the_night_shifts_next_morning(typed, now, by, monkeypatch):
+    started = []
+    monkeypatch.setattr(jobs, "start", lambda kind, task, *_: started.append(task))
+    night = replace(street(), production_start=23.5 * 60, clock_times=True)
+    night = with_orders(night, "ABCD", window_end=25 * 60)
+    app = pick_changes(open_page("mid_shift", plan=plan_of(night, "truck ABCD")), "Rush order")
+    fill(fill(app, "text_input", "The time now", typed), "text_input", "Serve by", by)
+    press(app, "Plan the rest of the day")
+    (task,) = started
+    assert (task.kwargs["now"], task.args[0].retailer("Rush order").window_end) == (now, 26 * 60)

@@ -6,9 +6,10 @@ import streamlit as st
 
 from dockline.intake import parse_time
 from dockline.model import Point, Retailer, Scenario
-from dockline.model.text import format_number, format_time
+from dockline.model.text import format_number
 from dockline.studies import changes
 from dockline.workspace.shelf import free_name
+from pages.parts.study.times import as_typed, on_the_day
 from pages.parts.text import literal
 
 _NOTICE = 60  # minutes
@@ -37,7 +38,7 @@ def rush_order(scenario: Scenario, now: float = -math.inf) -> tuple[Scenario, st
         "Minutes at the stop", 0.0, value=float(typical.service_time), step=1.0, width=_WIDTH
     )
     opens = st.text_input("Serve from", placeholder="Any time", width=_WIDTH).strip()
-    dues = (retailer.window_end for retailer in scenario.retailers)
+    dues = [retailer.window_end for retailer in scenario.retailers]
     soon = as_typed(scenario, min((due for due in dues if due > now + _NOTICE), default=math.inf))
     closes = st.text_input("Serve by", soon, placeholder="Any time", width=_WIDTH).strip()
     loads = {
@@ -49,6 +50,7 @@ def rush_order(scenario: Scenario, now: float = -math.inf) -> tuple[Scenario, st
         )
         for load in scenario.load_names
     }
+    day = scenario.production_start, max([now, *filter(math.isfinite, dues)])
     features = sorted({need for retailer in scenario.retailers for need in retailer.needs})
     order = Retailer(
         loads=tuple(loads.items()),
@@ -58,8 +60,8 @@ def rush_order(scenario: Scenario, now: float = -math.inf) -> tuple[Scenario, st
         demand=demand,
         processing_time=work,
         service_time=service,
-        window_start=parse_time(opens) if opens else -math.inf,
-        window_end=parse_time(closes) if closes else math.inf,
+        window_start=on_the_day(scenario, parse_time(opens), *day) if opens else -math.inf,
+        window_end=on_the_day(scenario, parse_time(closes), *day) if closes else math.inf,
     )
     return changes.add_rush_order(scenario, order, at), f"rush order of {format_number(demand)}"
 
@@ -84,8 +86,3 @@ def _rush_place(scenario: Scenario) -> tuple[str | None, Point | None]:
     return None, Point(
         st.number_input("Longitude", -180.0, 180.0, x, format="%.5f", width=_WIDTH), lat
     )
-
-
-def as_typed(scenario: Scenario, minutes: float) -> str:
-    """With no thousands separator, which could be read back as a decimal comma."""
-    return format_time(minutes, scenario.clock_times).replace(",", "")
