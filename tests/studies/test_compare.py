@@ -41,6 +41,7 @@ def test_one_plan_is_no_comparison():
         (210, 185, True, "Both plans are proven best"),
         (200, None, True, "At least 15.00 of that is proven"),
         (180, 185, False, "at most 16.7% above the best possible, so a longer search could"),
+        (80, 185, False, "has only a weak proof, so a longer search could"),
         (None, 185, False, "no proven gap"),
         (None, None, False, "With the routes left as they were, the change saves 25.00"),
     ],

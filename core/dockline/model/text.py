@@ -6,6 +6,8 @@ from dockline.model.plan import Plan, is_proven, proven_gap
 
 MINUTES_A_DAY = 24 * 60
 
+_WEAK_GAP = 0.3  # beyond it a share would be read as the plan's fault, which it does not show
+
 
 def format_number(value: float, decimals: int = 2) -> str:
     """With thousands separators and no trailing zeros: 1,250.5."""
@@ -34,17 +36,24 @@ def count_of(count: int, noun: str, plural: str = "") -> str:
 
 
 def describe_gap(plan: Plan) -> str:
-    """How good the plan is proven to be. The share is rounded up, so the claim stays true."""
+    """How good the plan is proven to be. Each figure is rounded so that the claim stays true."""
     cost, claimed = plan.cost.total, plan.claimed_bound
     if plan.status == "optimal":
         return "proven best"
+    if plan.lower_bound and has_weak_proof(plan):
+        least = format_cost(math.floor(plan.lower_bound * 100) / 100)
+        return f"only a weak proof: no plan costs under {least}"
     if plan.gap is not None:
-        return _at_most(plan.gap)
+        return at_most(plan.gap)
     if (gap := proven_gap(cost, claimed)) is not None:
-        claim = "that no plan is cheaper" if is_proven(cost, claimed) else _at_most(gap)
+        claim = "that no plan is cheaper" if is_proven(cost, claimed) else at_most(gap)
         return f"unchecked: its file claims {claim}"
     return "not proven how close to the best"
 
 
-def _at_most(gap: float) -> str:
+def has_weak_proof(plan: Plan) -> bool:
+    return plan.gap is not None and plan.gap > _WEAK_GAP
+
+
+def at_most(gap: float) -> str:
     return f"at most {math.ceil(gap * 1000) / 10:,.1f}% above the best possible"

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from dockline.errors import DocklineError
 from dockline.model import Plan, evaluate
 from dockline.model.begun import NOTHING_BEGUN
-from dockline.model.text import count_of, describe_gap, format_cost
+from dockline.model.text import at_most, count_of, format_cost, has_weak_proof
 from dockline.model.underway import begun_by
 from dockline.model.what_fits import in_real_money, stand_in_of
 from dockline.solvers.start import carry_over
@@ -72,11 +72,12 @@ def _weigh(base: Plan, plan: Plan, saving: float, exchanged: bool) -> tuple[bool
             "Each side was given the other's best routes, so that is more than one search's luck, "
             "though it is not proven."
         )
-    doubt = (
-        "The dearer plan has no proven gap"
-        if dearer.gap is None
-        else f"That is within the gap of the dearer plan, which is {describe_gap(dearer)}"
-    )
+    if dearer.gap is None:
+        doubt = "The dearer plan has no proven gap"
+    elif has_weak_proof(dearer):
+        doubt = "The dearer plan has only a weak proof"
+    else:
+        doubt = f"That is within the gap of the dearer plan, which is {at_most(dearer.gap)}"
     return False, f"{doubt}, so a longer search could change it.{_without_search(base, plan)}"
 
 

@@ -6,7 +6,14 @@ from collections.abc import Sequence
 import streamlit as st
 
 from dockline.model import Plan
-from dockline.model.text import count_of, describe_gap, format_cost, format_number
+from dockline.model.text import (
+    at_most,
+    count_of,
+    describe_gap,
+    format_cost,
+    format_number,
+    has_weak_proof,
+)
 from dockline.model.what_fits import in_real_money
 from dockline.reports.labels import isolated, shorten
 from dockline.reports.style import EARLY, LATE, SLATE, Mark
@@ -25,11 +32,6 @@ _PART_COLOURS = {
     "Set-ups": "#8c78a8",
     "Skipped orders": "#9c2f5a",
 }
-_GAP_HELP = (
-    "Beside the plan, Dockline works out a cost that no plan can beat. The share says how much a "
-    "better plan could save at the very most; the true saving is usually smaller. "
-    "A longer time limit narrows it."
-)
 
 
 def show_summary(plan: Plan) -> None:
@@ -37,7 +39,7 @@ def show_summary(plan: Plan) -> None:
     plan = in_real_money(plan)
     cost, vehicles, late, early = st.columns([1.5, 1.95, 1, 1], border=True, gap="xsmall")
     with cost:
-        st.metric(cost_label(plan), format_cost(plan.cost.total), help=_GAP_HELP)
+        st.metric(cost_label(plan), format_cost(plan.cost.total), help=_about_gap(plan))
         gap = describe_gap(plan).capitalize()
         st.caption(f":green[:material/verified: {gap}]" if plan.status == "optimal" else gap)
     with vehicles:
@@ -48,6 +50,19 @@ def show_summary(plan: Plan) -> None:
     with early:
         _missed(EARLY, [stop.minutes_early for stop in plan.stops])
     st.html(_cost_bar(plan))
+
+
+def _about_gap(plan: Plan) -> str:
+    meaning = "The best plan lies between the two, and usually nearer to this one."
+    if plan.gap and has_weak_proof(plan):
+        meaning = (
+            f"Here it shows only that the plan is {at_most(plan.gap)}, which is too wide to tell "
+            "a good plan from a poor one."
+        )
+    return (
+        f"Beside the plan, Dockline works out a cost that no plan can beat. {meaning} "
+        "A longer time limit may narrow the gap."
+    )
 
 
 def _fleet_in_use(plan: Plan) -> str:
