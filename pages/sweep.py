@@ -7,9 +7,11 @@ import streamlit as st
 
 from dockline.model import Scenario
 from dockline.model.text import count_of, format_cost
+from dockline.model.what_fits import stand_in_of
 from dockline.reports.charts.sweep import sweep_figure
 from dockline.reports.export import file_name
 from dockline.solvers import available_cores
+from dockline.studies.branch import method_for
 from dockline.studies.sweep import Sweep, Variation, check_variations, parse_vary, sweep
 from dockline.studies.sweep.cluster import operators_scheduler
 from dockline.studies.sweep.settings import settings_of
@@ -53,6 +55,8 @@ def sweep_form(scenario: Scenario) -> None:
     second = ask_for_setting(scenario, "And, for a heat map", None)
     variations = [parse_vary(text) for text in (first, second) if text]
     show_warnings(check_variations(scenario, variations))
+    if price := stand_in_of(scenario):
+        st.info(f"Planning what fits: each order left out adds {price:,.0f} to a total here.")
     with st.container(horizontal=True, vertical_alignment="bottom"):
         seconds = study_plans.seconds_input("Seconds for each plan", 3)
         pressed = st.button("Sweep", type="primary", disabled=jobs.is_active("sweep"))
@@ -60,8 +64,13 @@ def sweep_form(scenario: Scenario) -> None:
     if pressed:
         session.notes()[SWEPT] = scenario.fingerprint
         start = None if session.plan_is_out_of_date() else session.plan()
-        options = {"time_limit": seconds, "start": start, "scheduler": operators_scheduler()}
-        jobs.start("sweep", Task(sweep, (scenario, variations), options, ("auto",)), "Sweeping")
+        options: dict[str, object] = {
+            "time_limit": seconds,
+            "start": start,
+            "scheduler": operators_scheduler(),
+        }
+        options["method"] = method = method_for(scenario)
+        jobs.start("sweep", Task(sweep, (scenario, variations), options, (method,)), "Sweeping")
 
 
 def describe_work(variations: list[Variation], seconds: float) -> str:

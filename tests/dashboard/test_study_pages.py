@@ -6,6 +6,9 @@ import pytest
 
 from dockline.model import VehicleType
 from dockline.model.matrix import Matrix
+from dockline.model.what_fits import with_what_fits
+from dockline.studies.compare import compare
+from dockline.studies.two_stage import ROUTING_FIRST, TOGETHER
 from pages.parts import jobs
 from pages.parts.history import is_adjusted
 from pages.parts.study.changes import CHANGES
@@ -107,6 +110,21 @@ def test_the_savings_of_planning_together_are_shown_for_both_baselines():
     press(app, "Compare the three side by side")
     assert list(desk_of(app).named_plans) == app.multiselect[0].value
     assert len(app.multiselect[0].value) == 3
+
+
+def test_serving_fewer_orders_is_not_shown_as_a_saving(monkeypatch):
+    day = with_what_fits(street())
+    ways = {TOGETHER: plan_of(day, "truck ABCD"), ROUTING_FIRST: plan_of(day, "van AB")}
+    monkeypatch.setattr(jobs, "watch", lambda kind, _: kind == "together" and compare(ways))
+    app = open_page("what_if", day)
+    assert not app.metric and "leaves out 2 orders against 0" in words(app.info)
+
+
+def test_a_sweep_of_what_fits_owns_up_to_the_price_and_searches_to_the_end(monkeypatch):
+    started = []
+    monkeypatch.setattr(jobs, "start", lambda kind, task, *_, **__: started.append(task))
+    app = press(open_page("sweep", with_what_fits(street())), "Sweep")
+    assert "adds 999,999" in words(app.info) and started[0].kwargs["method"] == "search"
 
 
 def test_compare_shows_costs_the_verdict_and_the_moved_stops():

@@ -3,6 +3,7 @@ from dataclasses import replace
 import pytest
 
 from dockline import InputError
+from dockline.model.what_fits import with_what_fits
 from dockline.studies.compare import compare
 from tests.studies.plans import plan_of, street
 
@@ -66,6 +67,13 @@ def test_better_routes_that_need_no_change_are_put_down_to_the_search():
     found = difference(BASE, plan_of(LENIENT, "truck ABCD"))
     assert not found.certain
     assert "Of that, 20.00 comes from the search" in found.verdict
+
+
+def test_a_new_orders_cost_is_not_put_down_to_the_search_when_planning_what_fits():
+    day = with_what_fits(DAY)
+    more = replace(day, retailers=(*day.retailers, replace(day.retailers[0], id="E")))
+    found = difference(plan_of(day, "van AB", "van CD"), plan_of(more, "van AB", "van CD", "van E"))
+    assert found.saving < 0 and "comes from the search" not in found.verdict
 
 
 def test_a_batch_made_at_another_time_has_not_moved():

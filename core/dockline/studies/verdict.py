@@ -44,8 +44,7 @@ def _amount(saving: float, base_cost: float) -> str:
 
 def _weigh(base: Plan, plan: Plan, saving: float, exchanged: bool) -> tuple[bool, str]:
     """Whether the difference is certain, and why."""
-    is_unpriced = stand_in_of(base.scenario) or stand_in_of(plan.scenario)
-    if is_unpriced and {s.retailer for s in base.skipped} != {s.retailer for s in plan.skipped}:
+    if not _are_comparable(base, plan):
         left = f"It leaves out {count_of(len(plan.skipped), 'order')}"
         return False, f"{left} against {len(base.skipped):,}, so the costs are not comparable."
     if base.scenario.fingerprint == plan.scenario.fingerprint:
@@ -81,6 +80,13 @@ def _weigh(base: Plan, plan: Plan, saving: float, exchanged: bool) -> tuple[bool
     return False, f"{doubt}, so a longer search could change it.{_without_search(base, plan)}"
 
 
+def _are_comparable(one: Plan, other: Plan) -> bool:
+    """An order that is left out at a stand-in price is in no cost, and so looks like a saving."""
+    if not (stand_in_of(one.scenario) or stand_in_of(other.scenario)):
+        return True
+    return {skip.retailer for skip in one.skipped} == {skip.retailer for skip in other.skipped}
+
+
 def _without_search(base: Plan, plan: Plan) -> str:
     saving = base.cost.total - _cost_of_routes(base, plan)
     if not _SAME_COST <= abs(saving) < math.inf:
@@ -94,6 +100,7 @@ def _cost_of_routes(plan: Plan, other: Plan) -> float:
     try:
         begun = NOTHING_BEGUN if other.now is None else begun_by(other.scenario, plan, other.now)
         batches, _ = carry_over(other.scenario, plan, begun=begun)
-        return in_real_money(evaluate(other.scenario, batches, begun)).cost.total
+        tried = evaluate(other.scenario, batches, begun)
     except DocklineError:
         return math.inf
+    return in_real_money(tried).cost.total if _are_comparable(tried, other) else math.inf

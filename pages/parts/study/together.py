@@ -44,11 +44,15 @@ def _draw_progress(job: Job) -> None:
 
 
 def _show_savings(comparison: Comparison) -> None:
-    together, *staged = comparison.plans
-    for column, name, plan in zip(st.columns(2), comparison.names[1:], staged, strict=False):
-        saving = plan.cost.total - together.cost.total
-        share = f" ({saving / plan.cost.total:.1%})" if saving else ""
-        column.metric(f"Saved over {name.lower()}", format_cost(saving) + share, border=True)
+    staged = zip(st.columns(2), comparison.differences, comparison.plans[1:], strict=False)
+    for column, way, plan in staged:
+        if not way.certain:  # planning what fits, it serves other orders
+            column.info(f"{way.name}: {way.verdict}")
+            continue
+        share = f" ({-way.saving / plan.cost.total:.1%})" if way.saving else ""
+        column.metric(
+            f"Saved over {way.name.lower()}", format_cost(-way.saving) + share, border=True
+        )
     st.caption("Each is the best that the search found, so a small saving may be noise.")
     for name in {ROUTING_FIRST, PRODUCING_FIRST}.difference(comparison.names):
         st.info(f"{name} found no plan that keeps the hard rules.")
