@@ -11,8 +11,8 @@ from dataclasses import replace
 
 from benchmarks.measure import hardware, markdown_table
 from dockline import Plan, Scenario, read_scenario, samples, solve
-from dockline.studies import changes
 from dockline.studies.branch import count_moves, fit_in, usual_move_penalty
+from dockline.studies.changes.orders import add_rush_order
 from dockline.studies.generate import day_scenario
 
 PLAN_SECONDS, AGAIN_SECONDS = 10.0, 5.0
@@ -34,7 +34,7 @@ def with_rush_order(day: Scenario) -> Scenario:
     typical = sorted(day.retailers, key=lambda retailer: retailer.demand)[len(day.retailers) // 2]
     due = sorted(retailer.window_end for retailer in day.retailers)[len(day.retailers) // 4]
     order = replace(typical, id="rush", name="", window_start=-math.inf, window_end=due)
-    return changes.add_rush_order(day, order, at=typical.id)
+    return add_rush_order(day, order, at=typical.id)
 
 
 def row(name: str, day: Scenario) -> tuple[object, ...]:

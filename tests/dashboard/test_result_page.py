@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 from dockline.model import VehicleType
 from dockline.model.text import format_cost
 from dockline.reports.maps.streets import PUBLIC_TILES
-from dockline.studies.changes import widen_windows
+from dockline.studies.changes.day import widen_windows
 from dockline.workspace.shelf import SAVED_PLANS
 from tests.dashboard.driving import desk_of, finish_jobs, map_of, open_page, press, settle
 from tests.dashboard.test_plan_page import metric, plan_quickly

@@ -14,7 +14,7 @@ from dockline.model.edits import (
     swap_stops,
 )
 from dockline.model.history import History
-from dockline.studies.changes import change_vehicle_type
+from dockline.studies.changes.fleet import change_vehicle_type
 from tests.studies.plans import plan_of, routes_of, street, with_orders
 
 PLAN = plan_of(street(), "van A", "van BC", "truck D")

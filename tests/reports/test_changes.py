@@ -7,7 +7,7 @@ from dockline.model import edits
 from dockline.model.matching import numbered_like
 from dockline.reports.export import export
 from dockline.reports.tables.changes import change_tables
-from dockline.studies import changes
+from dockline.studies.changes.orders import add_rush_order, drop_retailers
 from tests.studies.plans import plan_of, street
 
 HELD = plan_of(street(), "van A", "truck BC", "van D")
@@ -29,7 +29,7 @@ def test_the_sheet_tells_only_those_whom_a_move_concerns():
 
 def test_the_sheet_tells_of_new_and_cancelled_orders_and_is_in_the_pdf():
     rush = replace(street().retailers[0], id="E", name="Rush")
-    day = changes.add_rush_order(changes.drop_retailers(street(), "C"), rush, at="D")
+    day = add_rush_order(drop_retailers(street(), "C"), rush, at="D")
     plan = numbered_like(plan_of(day, "van A", "van E", "van B", "van D"), HELD)
     floor, drivers = tables = change_tables(HELD, plan)
     assert floor.rows == [

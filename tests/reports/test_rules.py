@@ -17,7 +17,7 @@ from dockline.reports.summary import cost_parts
 from dockline.reports.tables.comparison import unchanged_routes
 from dockline.reports.tables.plan import route_table, stop_table
 from dockline.reports.tables.table import Kind, Table
-from dockline.studies.changes import allow_trips
+from dockline.studies.changes.fleet import allow_trips
 from tests.reports.plans import (
     depot_plan,
     empty_plan,

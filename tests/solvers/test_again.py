@@ -13,8 +13,10 @@ from dockline.model.outline_file import outline_from_json
 from dockline.model.plan_file import plan_from_json, plan_to_json
 from dockline.model.underway import begun_by
 from dockline.solvers.start import carry_over
-from dockline.studies import changes
 from dockline.studies.branch import count_moves
+from dockline.studies.changes.day import speed_up_workstation, start_production_at
+from dockline.studies.changes.fleet import change_vehicle_type, remove_vehicle_type
+from dockline.studies.changes.orders import add_rush_order, drop_retailers
 from dockline.studies.generate import day_scenario
 from tests.studies.plans import QUICK, plan_of, planned_day, plates, routes_of, street, with_orders
 
@@ -24,7 +26,7 @@ RUSH = Retailer(id="rush", demand=2, processing_time=5, window_end=100)
 
 
 def with_rush_order(day):
-    return changes.add_rush_order(day, RUSH, at=day.retailers[0].id)
+    return add_rush_order(day, RUSH, at=day.retailers[0].id)
 
 
 def assert_keeps_what_had_begun(before, after, now):
@@ -76,15 +78,15 @@ def test_after_now_what_had_begun_stands_and_nothing_else_starts_sooner():
     ("changed", "reason"),
     [
         (
-            changes.drop_retailers(street(), "A"),
+            drop_retailers(street(), "A"),
             '"A" cannot be cancelled: it was loaded on route 1',
         ),
-        (changes.drop_retailers(street(), "C"), '"C" cannot be cancelled: work on it began at 20'),
-        (changes.remove_vehicle_type(street(), "van"), "the fleet has no van any more"),
-        (changes.change_vehicle_type(street(), "van", count=0), "but the fleet has 0"),
-        (changes.change_vehicle_type(street(), "van", capacity=9), "Route 1 carries 10"),
-        (changes.speed_up_workstation(street(), 2), "gets 10 minutes on the workstation"),
-        (changes.start_production_at(street(), 5), "before the workstation is free"),
+        (drop_retailers(street(), "C"), '"C" cannot be cancelled: work on it began at 20'),
+        (remove_vehicle_type(street(), "van"), "the fleet has no van any more"),
+        (change_vehicle_type(street(), "van", count=0), "but the fleet has 0"),
+        (change_vehicle_type(street(), "van", capacity=9), "Route 1 carries 10"),
+        (speed_up_workstation(street(), 2), "gets 10 minutes on the workstation"),
+        (start_production_at(street(), 5), "before the workstation is free"),
         (with_orders(street(), "B", release_time=22), 'before the order of "B" is released'),
     ],
 )
@@ -100,7 +102,7 @@ def test_a_route_on_the_road_keeps_its_departure_when_travel_slows():
 
 def test_begun_orders_stay_together_when_their_vehicle_goes():
     day = replace(street(), fleet=plates("X", "Y", "Z"))
-    fewer = changes.change_vehicle_type(day, "Y", count=0)
+    fewer = change_vehicle_type(day, "Y", count=0)
     plan = solve(fewer, start=plan_of(day, "X AB", "Y CD"), now=35, **LIMITS)
     assert routes_of(plan) in (["X AB", "Z CD"], ["X AB", "Z DC"])
     assert [route.number for route in plan.routes] == [1, 2]

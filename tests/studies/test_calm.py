@@ -3,14 +3,12 @@ from dataclasses import replace
 
 from dockline.model.matching import numbered_like
 from dockline.model.outline import outline_of
-from dockline.studies import changes
 from dockline.studies.calm import calmed
+from dockline.studies.changes.orders import add_rush_order
 from tests.studies.plans import plan_of, routes_of, street
 
 HELD = plan_of(street(), "van BA", "van CD")
-RUSHED = changes.add_rush_order(
-    street(), replace(street().retailers[0], id="E", window_end=99), at="A"
-)
+RUSHED = add_rush_order(street(), replace(street().retailers[0], id="E", window_end=99), at="A")
 FITTED = numbered_like(plan_of(RUSHED, "van CD", "van AB", "van E"), HELD)
 
 

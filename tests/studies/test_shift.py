@@ -8,8 +8,9 @@ from dockline.model.edits import change_vehicle
 from dockline.model.matching import numbered_like
 from dockline.model.outline import outline_of
 from dockline.model.underway import begun_by
-from dockline.studies import changes, shift
+from dockline.studies import shift
 from dockline.studies.branch import count_moves
+from dockline.studies.changes.fleet import change_vehicle_type
 from tests.studies.plans import QUICK, plan_of, planned_day, plates, routes_of, street
 
 PLAN = plan_of(street(), "van AB", "van CD")  # made 0-20 and 20-40; they leave at 20 and 40
@@ -51,7 +52,7 @@ def test_a_route_that_has_not_left_after_all_leaves_now():
 
 def test_orders_that_take_no_time_can_be_cancelled_until_they_are_loaded():
     day = replace(street(), unit_processing_time=0)
-    day = changes.change_vehicle_type(day, "truck", shift_start=30)
+    day = change_vehicle_type(day, "truck", shift_start=30)
     standing = shift.with_only_work_begun(as_planned(plan_of(day, "van AB", "truck CD"), 5))
     assert [order.retailer for order in begun_by(*standing).orders] == ["A", "B"]
 
@@ -70,7 +71,7 @@ def test_a_vehicle_that_is_out_hands_its_route_to_another():
 
 
 def test_a_vehicle_that_is_out_after_its_first_trip_makes_no_second():
-    day = changes.change_vehicle_type(street(), "van", max_trips=2, count=2, fixed_cost=500)
+    day = change_vehicle_type(street(), "van", max_trips=2, count=2, fixed_cost=500)
     before = change_vehicle(plan_of(day, "van AB", "van CD"), 1, "van", 1)
     plan = rest_of(shift.with_vehicle_out(as_planned(before, 25), ("van", 1)))
     assert [route.vehicle for route in plan.routes] == ["van #1", "truck"]

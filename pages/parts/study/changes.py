@@ -11,7 +11,15 @@ from dockline.intake import parse_time
 from dockline.intake.fields import SETTINGS
 from dockline.model import Scenario
 from dockline.model.text import count_of, format_time
-from dockline.studies import changes
+from dockline.studies.changes.day import (
+    scale_demand,
+    scale_penalties,
+    set_penalties,
+    speed_up_workstation,
+    start_production_at,
+    widen_windows,
+)
+from dockline.studies.changes.orders import drop_retailers
 from dockline.studies.sweep import check_variations, parse_vary
 from dockline.studies.sweep.settings import settings_of
 from pages.parts.study import fleet
@@ -28,7 +36,7 @@ def _demand(scenario: Scenario) -> Changed:
     percent = st.number_input(
         "Demand up or down (%)", -100, 1000, 10, step=5, help=about, width=_WIDTH
     )
-    return changes.scale_demand(scenario, 1 + percent / 100), f"demand {percent:+}%"
+    return scale_demand(scenario, 1 + percent / 100), f"demand {percent:+}%"
 
 
 def _workstation(scenario: Scenario) -> Changed:
@@ -46,7 +54,7 @@ def _workstation(scenario: Scenario) -> Changed:
         "Workstation faster by (%)", -90, 1000, 20, step=5, help=about, width=_WIDTH
     )
     words = f"workstation {abs(percent)}% {'slower' if percent < 0 else 'faster'}"
-    return changes.speed_up_workstation(scenario, 1 + percent / 100), words
+    return speed_up_workstation(scenario, 1 + percent / 100), words
 
 
 def _start(scenario: Scenario) -> Changed:
@@ -54,13 +62,13 @@ def _start(scenario: Scenario) -> Changed:
     label = f"Production starts at (now {format_time(now, clock)})"
     suggested = max(now - 30, 0) if now else 30
     minutes = parse_time(st.text_input(label, as_typed(scenario, suggested), width=_WIDTH))
-    return changes.start_production_at(scenario, minutes), f"start at {format_time(minutes, clock)}"
+    return start_production_at(scenario, minutes), f"start at {format_time(minutes, clock)}"
 
 
 def _windows(scenario: Scenario) -> Changed:
     before = st.number_input("Windows open sooner by (min)", 0, value=15, step=5, width=_WIDTH)
     after = st.number_input("Windows close later by (min)", 0, value=15, step=5, width=_WIDTH)
-    return changes.widen_windows(scenario, before, after), f"windows {before + after} min wider"
+    return widen_windows(scenario, before, after), f"windows {before + after} min wider"
 
 
 def _penalties(scenario: Scenario) -> Changed:
@@ -69,9 +77,9 @@ def _penalties(scenario: Scenario) -> Changed:
         early = st.number_input("Early penalty times", 0.0, value=1.0, step=0.5)
         late = st.number_input("Late penalty times", 0.0, value=2.0, step=0.5)
         words = f"penalties ×{early:g} early, ×{late:g} late"
-        return changes.scale_penalties(scenario, early, late), words
+        return scale_penalties(scenario, early, late), words
     early, late = _penalty("early", scenario.early_penalty), _penalty("late", scenario.late_penalty)
-    return changes.set_penalties(scenario, early, late), f"penalties {early:g} early, {late:g} late"
+    return set_penalties(scenario, early, late), f"penalties {early:g} early, {late:g} late"
 
 
 def _penalty(way: str, now: float) -> float:
@@ -106,7 +114,7 @@ def _drop(scenario: Scenario) -> Changed:
     if not ids:
         return scenario, ""
     who = scenario.retailer(ids[0]).name if len(ids) == 1 else count_of(len(ids), "retailer")
-    return changes.drop_retailers(scenario, ids), f"without {who}"
+    return drop_retailers(scenario, ids), f"without {who}"
 
 
 CHANGES: dict[str, Callable[[Scenario], Changed]] = {

@@ -5,7 +5,13 @@ from dataclasses import replace
 import streamlit as st
 
 from dockline.model import Rule, Scenario
-from dockline.studies import changes
+from dockline.studies.changes.fleet import (
+    add_vehicle_type,
+    allow_trips,
+    change_vehicle_type,
+    lengthen_shifts,
+    remove_vehicle_type,
+)
 from dockline.workspace.shelf import free_name
 
 Changed = tuple[Scenario, str]
@@ -25,7 +31,7 @@ def add_vehicle(scenario: Scenario) -> Changed:
         ),
         count=st.number_input("Count", 0, value=None, placeholder="Unlimited"),
     )
-    return changes.add_vehicle_type(scenario, vehicle), f"with {vehicle.name}"
+    return add_vehicle_type(scenario, vehicle), f"with {vehicle.name}"
 
 
 def count_vehicles(scenario: Scenario) -> Changed:
@@ -34,12 +40,12 @@ def count_vehicles(scenario: Scenario) -> Changed:
     limits = ["Remove it"] if vehicle.type else ["At most", "Unlimited", "Remove it"]
     limit = st.selectbox("Limit", limits)
     if limit == "Remove it":
-        return changes.remove_vehicle_type(scenario, name), f"without {name}"
+        return remove_vehicle_type(scenario, name), f"without {name}"
     if limit == "Unlimited":
-        return changes.change_vehicle_type(scenario, name, count=None), f"unlimited {name}"
+        return change_vehicle_type(scenario, name, count=None), f"unlimited {name}"
     label = f"Vehicles (now {'unlimited' if vehicle.count is None else vehicle.count})"
     count = st.number_input(label, 0, value=1 if vehicle.count is None else vehicle.count + 1)
-    return changes.change_vehicle_type(scenario, name, count=count), f"at most {count} × {name}"
+    return change_vehicle_type(scenario, name, count=count), f"at most {count} × {name}"
 
 
 def trips_and_shifts(scenario: Scenario) -> Changed:
@@ -48,10 +54,10 @@ def trips_and_shifts(scenario: Scenario) -> Changed:
     if has_shifts and st.selectbox("Drivers get", asks, width=240) == asks[1]:
         about = "Every shift ends later, and every longest day is longer."
         minutes = st.number_input("Longer by (min)", 0, value=60, step=15, help=about, width=240)
-        return changes.lengthen_shifts(scenario, minutes), f"shifts {minutes} min longer"
+        return lengthen_shifts(scenario, minutes), f"shifts {minutes} min longer"
     fewest = min(vehicle.max_trips or 99 for vehicle in scenario.fleet)
     about = "A vehicle that may make more keeps its own limit."
     trips = st.number_input(
         "Trips a day for each vehicle", 1, value=fewest + 1, help=about, width=240
     )
-    return changes.allow_trips(scenario, trips), f"{trips} trips a day"
+    return allow_trips(scenario, trips), f"{trips} trips a day"

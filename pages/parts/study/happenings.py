@@ -7,7 +7,8 @@ import streamlit as st
 from dockline.model.outline import Vehicle
 from dockline.model.underway import trips_begun
 from dockline.reports.labels import driver_label, workstation_label
-from dockline.studies import changes, shift
+from dockline.studies import shift
+from dockline.studies.changes.orders import drop_retailers
 from dockline.studies.shift import Standing
 from pages.parts.study.orders import retailer_label, rush_order
 
@@ -53,11 +54,7 @@ def _rush_order(standing: Standing) -> Standing:
 def _cancellation(standing: Standing) -> Standing:
     names = {r.id: retailer_label(standing.scenario, r.id) for r in standing.scenario.retailers}
     ids = st.multiselect("Cancelled orders", list(names), format_func=names.__getitem__)
-    return (
-        standing._replace(scenario=changes.drop_retailers(standing.scenario, ids))
-        if ids
-        else standing
-    )
+    return standing._replace(scenario=drop_retailers(standing.scenario, ids)) if ids else standing
 
 
 def _vehicle_out(standing: Standing) -> Standing:

@@ -7,7 +7,7 @@ import streamlit as st
 from dockline.intake import parse_time
 from dockline.model import Point, Retailer, Scenario
 from dockline.model.text import format_number
-from dockline.studies import changes
+from dockline.studies.changes.orders import add_rush_order, has_matrix
 from dockline.workspace.shelf import free_name
 from pages.parts.study.times import as_typed, on_the_day
 from pages.parts.text import literal
@@ -63,13 +63,13 @@ def rush_order(scenario: Scenario, now: float = -math.inf) -> tuple[Scenario, st
         window_start=on_the_day(scenario, parse_time(opens), *day) if opens else -math.inf,
         window_end=on_the_day(scenario, parse_time(closes), *day) if closes else math.inf,
     )
-    return changes.add_rush_order(scenario, order, at), f"rush order of {format_number(demand)}"
+    return add_rush_order(scenario, order, at), f"rush order of {format_number(demand)}"
 
 
 def _rush_place(scenario: Scenario) -> tuple[str | None, Point | None]:
     """A retailer to put the order at, or else a new position."""
     places: dict[str | None, str] = {r: retailer_label(scenario, r) for r in scenario.place_of}
-    if changes.has_matrix(scenario):
+    if has_matrix(scenario):
         about = "Travel comes from a matrix, so the order takes this retailer's roads and address."
         label = "At or nearest to"
         return st.selectbox(label, list(places), format_func=places.__getitem__, help=about), None

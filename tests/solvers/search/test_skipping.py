@@ -1,7 +1,7 @@
 from dataclasses import replace
 
 from dockline import solve
-from dockline.studies.changes import drop_retailers
+from dockline.studies.changes.orders import drop_retailers
 from dockline.studies.generate import day_scenario
 
 LIMITS = {"method": "search", "iterations": 10_000, "workers": 1}

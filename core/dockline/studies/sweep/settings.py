@@ -9,7 +9,14 @@ from typing import Any
 from dockline.intake.fields import FLEET_FIELDS, SETTINGS, Field, field_named, further_load
 from dockline.model import Point, Retailer, Scenario, VehicleType
 from dockline.model.text import count_of, format_number
-from dockline.studies import changes
+from dockline.studies.changes.day import (
+    scale_demand,
+    scale_penalties,
+    speed_up_workstation,
+    widen_windows,
+)
+from dockline.studies.changes.fleet import change_vehicles
+from dockline.studies.changes.orders import has_matrix
 
 WHOLE_FLEET = "*"
 
@@ -88,7 +95,7 @@ def _caveat(scenario: Scenario, name: str) -> str:
 def _depot(scenario: Scenario) -> dict[str, Setting]:
     """A depot can move only where distances come from positions."""
     position = scenario.depot.position
-    if position is None or changes.has_matrix(scenario):
+    if position is None or has_matrix(scenario):
         return {}
 
     def move(axis: int, scenario: Scenario, value: float) -> Scenario:
@@ -147,7 +154,7 @@ def _change_rows(
         capacities = dict(vehicle.capacities) | {load: value}
         return {"capacities": capacities} if load else {field.name: field.to_model(value)}
 
-    return changes.change_vehicles(scenario, names, values)
+    return change_vehicles(scenario, names, values)
 
 
 def _factor(
@@ -157,15 +164,15 @@ def _factor(
 
 
 _FACTORS = {
-    "demand_factor": _factor("Demand factor", changes.scale_demand),
-    "workstation_speed": _factor("Workstation speed factor", changes.speed_up_workstation, 1, 1e-9),
+    "demand_factor": _factor("Demand factor", scale_demand),
+    "workstation_speed": _factor("Workstation speed factor", speed_up_workstation, 1, 1e-9),
     "window_margin": _factor(
-        "Minutes added to each end of a window", lambda s, by: changes.widen_windows(s, by, by), 0
+        "Minutes added to each end of a window", lambda s, by: widen_windows(s, by, by), 0
     ),
     "early_penalty_factor": _factor(
-        "Early penalty factor", lambda s, by: changes.scale_penalties(s, early=by)
+        "Early penalty factor", lambda s, by: scale_penalties(s, early=by)
     ),
     "late_penalty_factor": _factor(
-        "Late penalty factor", lambda s, by: changes.scale_penalties(s, late=by)
+        "Late penalty factor", lambda s, by: scale_penalties(s, late=by)
     ),
 }
