@@ -154,3 +154,10 @@ def test_named_vehicles_are_varied_by_their_type_and_shifts_by_the_clock():
     (shift_end,) = parse_vary("fleet.van.shift_end=2:30").values
     day = varied(day, {"fleet.van.shift_end": shift_end, "fleet.Y.capacity_volume": 3})
     assert [(v.shift_end, v.capacities) for v in day.fleet] == [(150, ()), (150, (("volume", 3),))]
+
+
+def test_a_shift_may_move_past_its_old_end_when_both_ends_are_varied():
+    day = replace(street(), fleet=plates("X", "Y", shift_start=0, shift_end=300))
+    result = run(day, "fleet.*.shift_start=400", "fleet.*.shift_end=350,700")
+    assert [row.status for row in result.rows] == ["no plan", "feasible"]
+    assert "would end before it starts" in result.rows[0].note

@@ -22,6 +22,7 @@ from dockline.studies.changes.day import (
 from dockline.studies.changes.orders import drop_retailers
 from dockline.studies.sweep import check_variations, parse_vary
 from dockline.studies.sweep.settings import settings_of
+from dockline.studies.sweep.variations import varied
 from pages.parts.study import fleet
 from pages.parts.study.fleet import Changed
 from pages.parts.study.orders import retailer_label, rush_order
@@ -105,7 +106,7 @@ def _any_setting(scenario: Scenario) -> Changed:
     show_warnings(check_variations(scenario, [variation]))
     if len(variation.values) > 1:
         raise InputError(f'"{typed}" is several values. Give one, with a point for decimals.')
-    return setting.apply(scenario, variation.values[0]), f"{setting.label}: {typed.strip()}"
+    return varied(scenario, {name: variation.values[0]}), f"{setting.label}: {typed.strip()}"
 
 
 def _drop(scenario: Scenario) -> Changed:

@@ -12,7 +12,7 @@ from dockline.studies.changes import require
 def add_vehicle_type(scenario: Scenario, vehicle: VehicleType) -> Scenario:
     if not vehicle.name or vehicle.name in scenario.vehicle_of:
         raise InputError("Give the new vehicle type a name that the fleet does not have yet.")
-    return replace(scenario, fleet=(*scenario.fleet, _checked(vehicle)))
+    return replace(scenario, fleet=(*scenario.fleet, checked(vehicle)))
 
 
 def remove_vehicle_type(scenario: Scenario, name: str) -> Scenario:
@@ -24,12 +24,12 @@ def remove_vehicle_type(scenario: Scenario, name: str) -> Scenario:
 
 def change_vehicle_type(scenario: Scenario, name: str, **values: Any) -> Scenario:
     """Give a type other values, by the names of its fields."""
-    return change_vehicles(scenario, [_vehicle(scenario, name).name], lambda _: values)
+    return _change_vehicles(scenario, [_vehicle(scenario, name).name], lambda _: values)
 
 
 def allow_trips(scenario: Scenario, trips: int) -> Scenario:
     """Every vehicle may make at least so many."""
-    return change_vehicles(
+    return _change_vehicles(
         scenario,
         scenario.vehicle_of,
         lambda v: {"max_trips": v.max_trips and max(v.max_trips, trips)},
@@ -39,14 +39,15 @@ def allow_trips(scenario: Scenario, trips: int) -> Scenario:
 def lengthen_shifts(scenario: Scenario, minutes: float) -> Scenario:
     """Every shift ends later, and every longest day is longer."""
     require("The lengthening of a shift", minutes)
-    return change_vehicles(
+    return _change_vehicles(
         scenario,
         scenario.vehicle_of,
         lambda v: {"shift_end": v.shift_end + minutes, "max_duration": v.max_duration + minutes},
     )
 
 
-def _checked(vehicle: VehicleType) -> VehicleType:
+def checked(vehicle: VehicleType) -> VehicleType:
+    """The same vehicle, if a fleet may hold it."""
     require("The capacity", vehicle.capacity, positive=True)
     require("The fixed cost", vehicle.fixed_cost)
     require("The cost per distance", vehicle.cost_per_distance)
@@ -58,10 +59,10 @@ def _checked(vehicle: VehicleType) -> VehicleType:
     return vehicle
 
 
-def change_vehicles(
+def _change_vehicles(
     scenario: Scenario, names: Collection[str], values: Callable[[VehicleType], dict[str, Any]]
 ) -> Scenario:
-    fleet = (_checked(replace(v, **values(v))) if v.name in names else v for v in scenario.fleet)
+    fleet = (checked(replace(v, **values(v))) if v.name in names else v for v in scenario.fleet)
     return replace(scenario, fleet=tuple(fleet))
 
 

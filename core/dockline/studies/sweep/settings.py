@@ -15,7 +15,6 @@ from dockline.studies.changes.day import (
     speed_up_workstation,
     widen_windows,
 )
-from dockline.studies.changes.fleet import change_vehicles
 from dockline.studies.changes.orders import has_matrix
 
 WHOLE_FLEET = "*"
@@ -26,7 +25,7 @@ class Setting:
     label: str
     field: Field  # which says what values it takes
     now: float  # its value in the scenario
-    apply: Callable[[Scenario, float], Scenario]
+    apply: Callable[[Scenario, float], Scenario]  # for `varied`, which checks what comes of it
     caveat: str = ""  # why varying it may do less than a planner expects
     in_menus: bool = True
 
@@ -154,7 +153,8 @@ def _change_rows(
         capacities = dict(vehicle.capacities) | {load: value}
         return {"capacities": capacities} if load else {field.name: field.to_model(value)}
 
-    return change_vehicles(scenario, names, values)
+    fleet = (replace(v, **values(v)) if v.name in names else v for v in scenario.fleet)
+    return replace(scenario, fleet=tuple(fleet))
 
 
 def _factor(

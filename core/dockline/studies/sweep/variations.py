@@ -11,6 +11,7 @@ from dockline.intake import parse_time
 from dockline.intake.fields import FLEET_FIELDS, SETTINGS
 from dockline.model import Scenario
 from dockline.model.text import format_time
+from dockline.studies.changes.fleet import checked
 from dockline.studies.sweep.settings import Setting, settings_of
 
 MAX_COMBINATIONS = 10_000
@@ -62,10 +63,14 @@ def check_variations(scenario: Scenario, variations: Sequence[Variation]) -> tup
 
 def varied(scenario: Scenario, values: dict[str, float]) -> Scenario:
     """The scenario with these values, by the names of their settings."""
+    changed = scenario
     for name, setting in settings_of(scenario).items():
         if name in values:
-            scenario = setting.apply(scenario, values[name])
-    return scenario
+            changed = setting.apply(changed, values[name])
+    for vehicle, before in zip(changed.fleet, scenario.fleet, strict=True):
+        if vehicle != before:
+            checked(vehicle)  # only now, since a shift's two ends move one after the other
+    return changed
 
 
 def suggested_values(scenario: Scenario, name: str) -> str:
