@@ -11,9 +11,10 @@ from dataclasses import replace
 
 from benchmarks.measure import hardware, markdown_table
 from dockline import Plan, Scenario, read_scenario, samples, solve
-from dockline.studies.branch import count_moves, fit_in, usual_move_penalty
+from dockline.studies.branch import fit_in
 from dockline.studies.changes.orders import add_rush_order
 from dockline.studies.generate import day_scenario
+from dockline.studies.replanning import count_moves, usual_move_penalty
 
 PLAN_SECONDS, AGAIN_SECONDS = 10.0, 5.0
 HUGE, MODERATE = 1e6, 10.0

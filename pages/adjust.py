@@ -9,8 +9,7 @@ from dockline.model import Plan, Rule
 from dockline.model.history import History
 from dockline.model.text import describe_gap, format_cost, format_number, format_time
 from dockline.model.what_fits import in_real_money
-from dockline.studies.branch import method_for
-from dockline.workspace.desk import with_higher_bound
+from dockline.studies.replanning import method_for, with_higher_bound
 from dockline.workspace.process import Task
 from pages.parts import jobs, session, sheet
 from pages.parts.history import history_of, set_history

@@ -13,7 +13,8 @@ from dockline.model.text import count_of, format_time
 from dockline.model.underway import begun_by
 from dockline.model.what_fits import with_what_fits
 from dockline.reports.labels import working_day
-from dockline.studies.branch import two_answers, usual_move_penalty
+from dockline.studies.branch import two_answers
+from dockline.studies.replanning import usual_move_penalty
 from dockline.studies.shift import Standing
 from dockline.workspace.process import Task
 from pages.parts import jobs, session

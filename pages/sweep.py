@@ -11,7 +11,7 @@ from dockline.model.what_fits import stand_in_of
 from dockline.reports.charts.sweep import sweep_figure
 from dockline.reports.export import file_name
 from dockline.solvers import available_cores
-from dockline.studies.branch import method_for
+from dockline.studies.replanning import method_for
 from dockline.studies.sweep import Sweep, Variation, check_variations, parse_vary, sweep
 from dockline.studies.sweep.cluster import operators_scheduler
 from dockline.studies.sweep.settings import settings_of

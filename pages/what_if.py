@@ -8,7 +8,8 @@ from dockline.errors import InputError
 from dockline.model import Plan, Scenario
 from dockline.model.text import count_of, format_cost, format_time
 from dockline.model.what_fits import in_real_money, with_what_fits
-from dockline.studies.branch import Branch, count_moves, plan_branch, usual_move_penalty
+from dockline.studies.branch import Branch, plan_branch
+from dockline.studies.replanning import count_moves, usual_move_penalty
 from dockline.workspace.process import Task
 from pages.parts import jobs, session, sheet
 from pages.parts.plan.what_fits import wants_what_fits

@@ -14,8 +14,7 @@ from dockline.reports.charts.progress import progress_figure
 from dockline.solvers import solve
 from dockline.solvers.methods import METHODS
 from dockline.solvers.run import Progress
-from dockline.studies.branch import method_for
-from dockline.workspace.desk import with_higher_bound
+from dockline.studies.replanning import method_for, with_higher_bound
 from dockline.workspace.jobs import Job
 from dockline.workspace.process import Task
 from pages.parts import jobs, session, sheet

@@ -13,11 +13,11 @@ from dockline.model.outline_file import outline_from_json
 from dockline.model.plan_file import plan_from_json, plan_to_json
 from dockline.model.underway import begun_by
 from dockline.solvers.start import carry_over
-from dockline.studies.branch import count_moves
 from dockline.studies.changes.day import speed_up_workstation, start_production_at
 from dockline.studies.changes.fleet import change_vehicle_type, remove_vehicle_type
 from dockline.studies.changes.orders import add_rush_order, drop_retailers
 from dockline.studies.generate import day_scenario
+from dockline.studies.replanning import count_moves
 from tests.studies.plans import QUICK, plan_of, planned_day, plates, routes_of, street, with_orders
 
 LIMITS = QUICK | {"workers": 1}

@@ -1,8 +1,9 @@
 from dockline import solve
-from dockline.studies.branch import Answers, Branch, count_moves, plan_branch
+from dockline.studies.branch import Answers, Branch, plan_branch
 from dockline.studies.changes.day import scale_demand, start_production_at, widen_windows
 from dockline.studies.changes.orders import drop_retailers
 from dockline.studies.generate import day_scenario
+from dockline.studies.replanning import count_moves
 from tests.studies.plans import QUICK, plan_of, street
 
 

@@ -9,8 +9,8 @@ from dockline.model.matching import numbered_like
 from dockline.model.outline import outline_of
 from dockline.model.underway import begun_by
 from dockline.studies import shift
-from dockline.studies.branch import count_moves
 from dockline.studies.changes.fleet import change_vehicle_type
+from dockline.studies.replanning import count_moves
 from tests.studies.plans import QUICK, plan_of, planned_day, plates, routes_of, street
 
 PLAN = plan_of(street(), "van AB", "van CD")  # made 0-20 and 20-40; they leave at 20 and 40

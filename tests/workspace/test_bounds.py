@@ -8,7 +8,8 @@ import pytest
 from dockline.model import Batch, Depot, Point, Retailer, Scenario, VehicleType, evaluate
 from dockline.model.plan_file import plan_to_json
 from dockline.model.text import describe_gap
-from dockline.workspace.desk import Desk, with_higher_bound
+from dockline.studies.replanning import with_higher_bound
+from dockline.workspace.desk import Desk
 from dockline.workspace.reopen import reopen_plan
 from dockline.workspace.shelf import SAVED_PLANS
 from tests.workspace.work import run_sql

@@ -16,7 +16,7 @@ from dockline.model.text import count_of, format_cost, format_number, format_tim
 from dockline.model.what_fits import in_real_money
 from dockline.reports.labels import loads_of, vehicle_label
 from dockline.reports.summary import Fact, cost_parts, headline, plan_title
-from dockline.studies.branch import count_moves
+from dockline.studies.replanning import count_moves
 
 _MOST_SHOWN = 20  # of routes, and of skipped orders
 

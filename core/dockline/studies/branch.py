@@ -4,24 +4,22 @@ import threading
 import time
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
 from dockline.errors import DocklineError, NoPlanError
 from dockline.model import Plan, Scenario
-from dockline.model.matching import batches_with_vehicles, numbered_like, stops_moved
+from dockline.model.matching import numbered_like
 from dockline.model.outline import Outline, outline_of
-from dockline.model.what_fits import stand_in_of
 from dockline.solvers import solve
 from dockline.solvers.run import Progress
 from dockline.studies.calm import calmed
-from dockline.studies.verdict import Difference, difference
+from dockline.studies.replanning import method_for, usual_move_penalty, with_higher_bound
+from dockline.studies.verdict import SAME_COST, Difference, difference
 
 _SEARCH_SECONDS, _CALMING_SECONDS = 1.2, 0.3  # of fitting a change in
 _EXCHANGES = 2  # times that the parent and the branch may hand each other their best routes
 _EXCHANGE_SHARE = 0.05  # of the time limit, for each handing over
-_GAIN = 0.005  # less does not show in a cost
 
 Listener = Callable[[Progress | Plan], None]  # the Plan is the fitted one, as soon as there is one
 
@@ -43,22 +41,6 @@ class Branch(NamedTuple):
         """Of the change itself: between the best plans with it and without."""
         best = self.better_parent or self.parent
         return difference(best, "", self.answers.afresh, exchanged=True)
-
-
-def usual_move_penalty(plan: Plan) -> float:
-    """What the plan spends on a stop: a move must save as much to be worth its trouble."""
-    return float(f"{(plan.cost.total - plan.cost.skipped) / max(len(plan.stops), 1):.2g}")
-
-
-def method_for(scenario: Scenario) -> str:
-    """Beside a stand-in price, `auto` would pass any routes as within 0.01% of the best."""
-    return "search" if stand_in_of(scenario) else "auto"
-
-
-def count_moves(before: Plan | Outline, after: Plan) -> int:
-    """Stops on another vehicle, or skipped: what a move penalty is paid for."""
-    earlier = outline_of(before).within(after.scenario)
-    return len(stops_moved(after.scenario, batches_with_vehicles(after), earlier))
 
 
 def fit_in(
@@ -96,7 +78,7 @@ def two_answers(
     seconds = max(time_limit - fitted.seconds, time_limit / 2)
     plan = partial(solve, changed, method=method_for(changed), progress=progress, stop=stop)
     afresh = plan(start=fitted, now=now, time_limit=seconds)
-    return Answers(_with_bound_of(afresh, fitted), numbered_like(afresh, start))
+    return Answers(with_higher_bound(fitted, afresh), numbered_like(afresh, start))
 
 
 def plan_branch(
@@ -144,11 +126,6 @@ def _offered(
         with suppress(DocklineError):
             search = partial(solve, method="search", time_limit=time_limit, stop=stop)
             plan = search(to.scenario, start=routes, now=to.now)
-            if plan.cost.total < to.cost.total - _GAIN:
-                return _with_bound_of(to, plan)
+            if plan.cost.total < to.cost.total - SAME_COST:
+                return with_higher_bound(plan, to)
     return None
-
-
-def _with_bound_of(other: Plan, plan: Plan) -> Plan:
-    """Of the same scenario."""
-    return replace(plan, lower_bound=other.given_cost(plan.cost.total).lower_bound)

@@ -12,7 +12,7 @@ from dockline.model.what_fits import in_real_money, stand_in_of
 from dockline.solvers.start import carry_over
 from dockline.studies.moves import Move, moved_stops
 
-_SAME_COST = 0.005  # less than shows in a cost
+SAME_COST = 0.005  # less than shows in a cost
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,7 @@ def difference(base: Plan, name: str, plan: Plan, *, exchanged: bool = False) ->
 
 
 def _amount(saving: float, base_cost: float) -> str:
-    if abs(saving) < _SAME_COST:
+    if abs(saving) < SAME_COST:
         return "Costs the same."
     amount = format_cost(abs(saving)) + (f" ({abs(saving) / base_cost:.1%})" if base_cost else "")
     return f"Saves {amount}." if saving > 0 else f"Costs {amount} more."
@@ -53,15 +53,15 @@ def _weigh(base: Plan, plan: Plan, saving: float, exchanged: bool) -> tuple[bool
     plan = plan.given_cost(_cost_of_routes(base, plan))
     if base.status == plan.status == "optimal":
         return True, "Both plans are proven best, so that is the true effect of the change."
-    if abs(saving) < _SAME_COST:
+    if abs(saving) < SAME_COST:
         return False, "A longer search might still find a difference."
     cheaper, dearer = (plan, base) if saving > 0 else (base, plan)
     proven = (dearer.lower_bound or 0.0) - cheaper.cost.total
-    if proven >= _SAME_COST:
+    if proven >= SAME_COST:
         at_least = format_cost(math.floor(proven * 100) / 100)
         return True, f"At least {at_least} of that is proven to come from the change."
     luck = min(dearer.cost.total - _cost_of_routes(cheaper, dearer), abs(saving))
-    if luck >= _SAME_COST:
+    if luck >= SAME_COST:
         return False, (
             f"Of that, {format_cost(luck)} comes from the search, not the change: "
             "the cheaper plan's routes save that much in the other scenario too."
@@ -89,7 +89,7 @@ def _are_comparable(one: Plan, other: Plan) -> bool:
 
 def _without_search(base: Plan, plan: Plan) -> str:
     saving = base.cost.total - _cost_of_routes(base, plan)
-    if not _SAME_COST <= abs(saving) < math.inf:
+    if not SAME_COST <= abs(saving) < math.inf:
         return ""
     effect = "saves" if saving > 0 else "costs"
     return f" With the routes left as they were, the change {effect} {format_cost(abs(saving))}."

@@ -5,7 +5,6 @@ import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
-from dataclasses import replace
 from typing import Any
 
 from dockline.errors import DocklineError
@@ -155,11 +154,3 @@ class Desk:
                 name = free
             self.named_plans = {name: plan} | self.named_plans
         self._is_restored = True
-
-
-def with_higher_bound(plan: Plan, earlier: Plan) -> Plan:
-    """What was proven of the same inputs stays proven. What a file claimed is not passed on."""
-    bound = earlier.given_cost(plan.cost.total).lower_bound
-    if bound is None or earlier.scenario.fingerprint != plan.scenario.fingerprint:
-        return plan
-    return replace(plan, lower_bound=max(min(bound, plan.cost.total), plan.lower_bound or 0.0))

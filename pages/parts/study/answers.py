@@ -10,7 +10,8 @@ from dockline.model.text import count_of, format_cost
 from dockline.model.what_fits import in_real_money
 from dockline.reports.tables.changes import change_tables
 from dockline.reports.tables.comparison import unchanged_routes
-from dockline.studies.branch import Answers, count_moves
+from dockline.studies.branch import Answers
+from dockline.studies.replanning import count_moves
 from dockline.workspace.jobs import Job
 from pages.parts.plan.view import show_gantt, show_map
 from pages.parts.sheet import show_sheet
