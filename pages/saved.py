@@ -10,14 +10,7 @@ from dockline.model import Plan
 from dockline.model.text import count_of, format_cost
 from dockline.model.what_fits import in_real_money
 from dockline.workspace.database import database_path
-from dockline.workspace.shelf import (
-    LONGEST_NAME,
-    SAVED_PLANS,
-    SAVED_SCENARIOS,
-    Entry,
-    Shelf,
-    free_name,
-)
+from dockline.workspace.shelf import LONGEST_NAME, SAVED_PLANS, SAVED_SCENARIOS, Entry, Shelf
 from pages.parts import keeping, session
 from pages.parts.study import plans
 from pages.parts.text import errors_shown, literal
@@ -71,7 +64,7 @@ def compare_with_today(name: str, plan: Plan) -> None:
     st.switch_page("pages/compare.py")
 
 
-def show_entry(shelf: Shelf, entry: Entry, taken: list[str]) -> None:
+def show_entry(shelf: Shelf, entry: Entry) -> None:
     name = entry.name
 
     def pressed(label: str) -> bool:
@@ -91,7 +84,7 @@ def show_entry(shelf: Shelf, entry: Entry, taken: list[str]) -> None:
     if renaming:
         ask_name("Rename", name, name, shelf.rename)
     if copying:
-        ask_name("Copy", name, free_name(name, taken), shelf.copy)
+        ask_name("Copy", name, shelf.unused_name(name), shelf.copy)
     if deleting:
         confirm_deletion(shelf, name)
 
@@ -99,10 +92,9 @@ def show_entry(shelf: Shelf, entry: Entry, taken: list[str]) -> None:
 def show_shelf(title: str, shelf: Shelf, search: str) -> None:
     st.subheader(title, anchor=False)
     entries = shelf.entries()
-    taken = [entry.name for entry in entries]
     found = [entry for entry in reversed(entries) if search.casefold() in entry.name.casefold()]
     for entry in found[:MOST_SHOWN]:
-        show_entry(shelf, entry, taken)
+        show_entry(shelf, entry)
     if not found:
         st.caption("None has that in its name." if entries else "None is saved yet.")
     elif len(found) > MOST_SHOWN:

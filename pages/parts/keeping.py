@@ -10,7 +10,7 @@ from dockline.model.plan_file import MAX_PLAN_MB
 from dockline.reports.export import FORMATS, export, file_name
 from dockline.travel.osrm import roads_to_draw
 from dockline.workspace.reopen import reopen_plan
-from dockline.workspace.shelf import LONGEST_NAME, SAVED_PLANS, SAVED_SCENARIOS, free_name
+from dockline.workspace.shelf import LONGEST_NAME, scenario_of, shelf_for
 from pages.parts import session
 from pages.parts.sheet import todays_changes
 from pages.parts.text import errors_shown, literal
@@ -78,9 +78,8 @@ def _open_plan_file(content: bytes, file: str) -> None:
 
 
 def _save_form(item: Scenario | Plan) -> bool:
-    shelf = SAVED_PLANS if isinstance(item, Plan) else SAVED_SCENARIOS
-    scenario = item.scenario if isinstance(item, Plan) else item
-    suggestion = free_name(scenario.name, [entry.name for entry in shelf.entries()])
+    shelf, scenario = shelf_for(item), scenario_of(item)
+    suggestion = shelf.unused_name(scenario.name)
     with st.form("save", border=False, width=320):
         # Keyed, so that another browser's saving cannot reset what is being typed here.
         key = f"name {shelf.label} {scenario.name} {st.session_state['saves']}"

@@ -12,7 +12,13 @@ from dockline.model import Plan, Scenario
 from dockline.workspace.database import DamagedError
 from dockline.workspace.expiry import clear_unused_desks, mark_used
 from dockline.workspace.jobs import Job
-from dockline.workspace.shelf import SAVED_PLANS, SAVED_SCENARIOS, Shelf, clean_name, free_name
+from dockline.workspace.shelf import (
+    Shelf,
+    clean_name,
+    free_name,
+    scenario_of,
+    shelf_for,
+)
 
 _MARK_EVERY_SECONDS = 3600
 
@@ -141,10 +147,8 @@ class Desk:
         """The planner began anew while the disk could not be read. Write over nothing unseen."""
         current, named = self._read(self._current), self._read(self._named)
         for name, item in current.items():
-            is_plan = isinstance(item, Plan)
-            shelf = SAVED_PLANS if is_plan else SAVED_SCENARIOS
-            wanted = f"Recovered {(item.scenario if is_plan else item).name}"
-            saved_as = free_name(wanted, [entry.name for entry in shelf.entries()])
+            shelf = shelf_for(item)
+            saved_as = shelf.unused_name(f"Recovered {scenario_of(item).name}")
             self._current.move(name, shelf, saved_as)
             self.notices.append(f'Your earlier {name} is under Saved, as "{saved_as}".')
         for name, plan in named.items():

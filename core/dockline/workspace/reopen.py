@@ -7,7 +7,7 @@ from typing import NamedTuple
 from dockline.model import Plan, Scenario
 from dockline.model.plan_file import check_plan_size, plan_from_json
 from dockline.workspace.database import DamagedError
-from dockline.workspace.shelf import SAVED_PLANS, SAVED_SCENARIOS
+from dockline.workspace.shelf import SAVED_PLANS, SAVED_SCENARIOS, scenario_of
 
 
 class Reopened(NamedTuple):
@@ -35,6 +35,5 @@ def _saved_scenario(fingerprint: object) -> Scenario | None:
         for entry in shelf.entries():
             if entry.fingerprint == fingerprint:
                 with suppress(DamagedError):
-                    item = shelf.load(entry.name)
-                    return item.scenario if isinstance(item, Plan) else item
+                    return scenario_of(shelf.load(entry.name))
     return None

@@ -50,10 +50,13 @@ class Shelf:
             ).fetchall()
         return [_entry(*row) for row in rows]
 
+    def unused_name(self, wanted: str) -> str:
+        return free_name(wanted, [entry.name for entry in self.entries()])
+
     def save(self, name: str, item: Scenario | Plan, *, replace: bool = False) -> None:
         """A plan is stored with the scenario that it was made for."""
         name = clean_name(name)
-        scenario = item.scenario if isinstance(item, Plan) else item
+        scenario = scenario_of(item)
         plan = (item.cost.total, plan_to_json(item)) if isinstance(item, Plan) else (None, None)
         summary = (scenario.fingerprint, scenario.name, len(scenario.retailers))
         with transaction() as database:
@@ -86,7 +89,7 @@ class Shelf:
 
     def move(self, name: str, to: "Shelf", new_name: str = "") -> None:
         """Unread, so a damaged entry can be moved. With no new name it gets one that is free."""
-        new_name = new_name or free_name(name, [entry.name for entry in to.entries()])
+        new_name = new_name or to.unused_name(name)
         with transaction() as database:
             row = self._row(database, name)
             to._check_free(database, new_name)
@@ -119,6 +122,14 @@ class Shelf:
 
 SAVED_SCENARIOS = Shelf("scenarios")
 SAVED_PLANS = Shelf("plans")
+
+
+def shelf_for(item: Scenario | Plan) -> Shelf:
+    return SAVED_PLANS if isinstance(item, Plan) else SAVED_SCENARIOS
+
+
+def scenario_of(item: Scenario | Plan) -> Scenario:
+    return item.scenario if isinstance(item, Plan) else item
 
 
 def clean_name(name: str) -> str:
