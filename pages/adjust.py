@@ -14,7 +14,8 @@ from dockline.workspace.process import Task
 from pages.parts import jobs, session, sheet
 from pages.parts.history import history_of, set_history
 from pages.parts.plan import tables
-from pages.parts.plan.view import require_plan, show_gantt, show_map
+from pages.parts.plan.maps import show_map
+from pages.parts.plan.view import require_plan, show_gantt
 from pages.parts.solving import draw_progress
 from pages.parts.study import edits, moving, plans
 from pages.parts.study.answers import move_penalty_input

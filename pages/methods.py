@@ -37,7 +37,7 @@ def comparison_tab(scenario: Scenario) -> None:
         idle = bool(chosen) and not jobs.is_active(COMPARISON)
         if st.button("Compare methods", type="primary", disabled=not idle):
             task = Task(compare_methods, (scenario, chosen), {"time_limit": seconds}, tuple(chosen))
-            jobs.start(COMPARISON, task, "Comparing the methods")
+            jobs.start(COMPARISON, task, "Comparing the methods", is_study=True)
     trials, job = jobs.watch(COMPARISON, draw_comparison), jobs.find(COMPARISON)
     if trials and job:
         if job.task.args[0].fingerprint != scenario.fingerprint:
@@ -76,7 +76,7 @@ def experiment_tab() -> None:
     if pressed:
         options = {"direct_limit": direct, "relaxed_limit": relaxed, "seed": seed}
         task = Task(paper_experiment, (sizes,), options, PAPER_METHODS)
-        jobs.start(EXPERIMENT, task, "Running the paper's experiment")
+        jobs.start(EXPERIMENT, task, "Running the paper's experiment", is_study=True)
     if finished := jobs.watch(EXPERIMENT, draw_experiment):
         show_cases(finished)
 

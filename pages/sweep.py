@@ -70,7 +70,8 @@ def sweep_form(scenario: Scenario) -> None:
             "scheduler": operators_scheduler(),
         }
         options["method"] = method = method_for(scenario)
-        jobs.start("sweep", Task(sweep, (scenario, variations), options, (method,)), "Sweeping")
+        task = Task(sweep, (scenario, variations), options, (method,))
+        jobs.start("sweep", task, "Sweeping", is_study=True)
 
 
 def describe_work(variations: list[Variation], seconds: float) -> str:

@@ -1,7 +1,7 @@
 """Starting a long task from a page, and showing how it goes.
 
     if st.button("Sweep", disabled=jobs.is_active("sweep")):
-        jobs.start("sweep", Task(sweep, (scenario, values), methods=("auto",)), "Sweeping")
+        jobs.start("sweep", Task(sweep, (scenario, values)), "Sweeping", is_study=True)
     if rows := jobs.watch("sweep"):
         ...
 
@@ -22,20 +22,24 @@ from pages.parts.text import literal, show_error
 
 COMPILING = "Preparing the solver for this computer. This happens once, and takes about a minute."
 
-_STUDIES = ("sweep", "methods", "paper experiment", "together")  # kinds that make many plans
-
 
 def start(
-    kind: str, task: Task, label: str, on_done: Callable[[Any], object] | None = None
+    kind: str,
+    task: Task,
+    label: str,
+    on_done: Callable[[Any], object] | None = None,
+    *,
+    is_study: bool = False,
 ) -> None:
     """Start the task in place of any earlier one of its kind, and draw the page again.
 
     `on_done` gets the result even if the browser has left. It runs outside any page, so it may use
-    a Desk taken beforehand from `session.desk()`, but neither `st` nor `session`.
+    a Desk taken beforehand from `session.desk()`, but neither `st` nor `session`. A study
+    makes many plans, and so never counts as a short job.
     """
     forget(kind)
     desk = session.desk()
-    job = Job(task, label, on_done, owner=desk.browser, is_study=kind in _STUDIES)
+    job = Job(task, label, on_done, owner=desk.browser, is_study=is_study)
     desk.jobs[kind] = QUEUE.submit(job)
     st.rerun()
 

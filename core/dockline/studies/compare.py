@@ -34,7 +34,7 @@ class Measure(NamedTuple):
 @dataclass(frozen=True)
 class Comparison:
     names: tuple[str, ...]
-    plans: tuple[Plan, ...]
+    plans: tuple[Plan, ...]  # in real money, and numbered like the first
     measures: tuple[Measure, ...]
     gaps: tuple[str, ...]  # for each plan, how good it is proven to be
     differences: tuple[Difference, ...]  # for each plan but the first

@@ -21,8 +21,6 @@ from pages.parts.plan.maps import show_map
 from pages.parts.plan.picking import OnPick, OnStop, identity, tell
 from pages.parts.plan.summary import show_summary
 
-__all__ = ["require_plan", "show_gantt", "show_map", "show_plan", "show_summary"]
-
 _CHART = {"displaylogo": False, "modeBarButtonsToRemove": ["select2d", "lasso2d", "autoScale2d"]}
 
 

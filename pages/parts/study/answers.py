@@ -13,7 +13,8 @@ from dockline.reports.tables.comparison import unchanged_routes
 from dockline.studies.branch import Answers
 from dockline.studies.replanning import count_moves
 from dockline.workspace.jobs import Job
-from pages.parts.plan.view import show_gantt, show_map
+from pages.parts.plan.maps import show_map
+from pages.parts.plan.view import show_gantt
 from pages.parts.sheet import show_sheet
 from pages.parts.solving import draw_progress
 

@@ -12,7 +12,8 @@ from dockline.reports.export import COMPARISON_FORMATS, export_comparison, file_
 from dockline.reports.tables.comparison import measure_table, move_table, unchanged_routes
 from dockline.studies.compare import Comparison, Measure
 from dockline.travel.osrm import roads_to_draw
-from pages.parts.plan.view import show_gantt, show_map
+from pages.parts.plan.maps import show_map
+from pages.parts.plan.view import show_gantt
 from pages.parts.table import show_table
 from pages.parts.text import literal
 

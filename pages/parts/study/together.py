@@ -31,7 +31,7 @@ def planning_together(scenario: Scenario) -> None:
         if st.button("Plan all three ways", type="primary", disabled=jobs.is_active("together")):
             limit = {"time_limit": seconds}
             task = Task(value_of_planning_together, (scenario,), limit, methods=("search",))
-            jobs.start("together", task, "Planning three ways")
+            jobs.start("together", task, "Planning three ways", is_study=True)
     if comparison := jobs.watch("together", _draw_progress):
         if comparison.plans[0].scenario.fingerprint != scenario.fingerprint:
             st.warning("The scenario has changed since. Plan all three ways again.")

@@ -3,7 +3,6 @@
 from typing import Any
 
 from dockline.model import Plan
-from dockline.model.what_fits import in_real_money
 from dockline.reports.charts.timeline import Timeline
 from dockline.reports.export import Extras
 from dockline.reports.formats.gantt_drawing import gantt_drawing
@@ -41,7 +40,7 @@ def write_plan(plan: Plan, extras: Extras) -> bytes:
 
 
 def write_comparison(comparison: Comparison, extras: Extras) -> bytes:
-    plans = list(map(in_real_money, comparison.plans))
+    plans = comparison.plans
     views = [
         _view(
             shorten(name, 120),

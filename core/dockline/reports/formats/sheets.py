@@ -27,7 +27,7 @@ def workstation_sheets(plan: Plan) -> list[dict[str, Any]]:
         title = f"{workstation_label(plan.scenario, number)} sequence"
         how = _HOW
         if "Set-up starts" in orders.columns:
-            orders = orders.with_column("Set-up starts", before="Start")
+            orders = orders.with_column_moved("Set-up starts", before="Start")
             how += " Set up before each new batch."
         sheets.append({"title": title, "how": how, "orders": listing(replace(orders, title=""))})
     return sheets

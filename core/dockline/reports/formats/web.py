@@ -7,7 +7,6 @@ import jinja2
 from plotly.offline import get_plotlyjs
 
 from dockline.model import Plan
-from dockline.model.what_fits import in_real_money
 from dockline.reports.charts.deviation import deviation_figure
 from dockline.reports.charts.gantt import gantt_figure
 from dockline.reports.export import Extras
@@ -27,7 +26,7 @@ def write_plan(plan: Plan, extras: Extras) -> bytes:
 
 
 def write_comparison(comparison: Comparison, extras: Extras) -> bytes:
-    plans = list(map(in_real_money, comparison.plans))
+    plans = comparison.plans
     views = [
         _view(plan, extras, plans, greyed) | {"name": name}
         for name, plan, greyed in zip(comparison.names, plans, unchanged_routes(plans), strict=True)

@@ -13,10 +13,7 @@ from xstatic.pkg import leaflet
 
 from dockline.model.arrays import Floats
 from dockline.reports.maps.backdrop import LINES, WATER, backdrop_around, credit
-from dockline.reports.maps.positions import (
-    SKETCH_NOTE,
-    Positions,
-)
+from dockline.reports.maps.positions import SKETCH_NOTE, Positions
 from dockline.reports.maps.streets import Tiles
 from dockline.reports.style import EARLY, FADED, LATE, SKIPPED, asset, html_text
 

@@ -24,9 +24,10 @@ def _for_floor(held: Outline, plan: Plan) -> Table:
     lines = sorted(plan.production, key=lambda order: order.workstation)
     reordered = out_of_turn(held, plan)
 
-    def news(order: Order, after: Order | None) -> Iterator[str]:
-        is_first = after is None or after.workstation != order.workstation
-        when = "first" if is_first or not after else f"after {_name(held, plan, after.retailer)}"
+    def news(order: Order, previous: Order | None) -> Iterator[str]:
+        when = "first"
+        if previous and previous.workstation == order.workstation:
+            when = f"after {_name(held, plan, previous.retailer)}"
         if (was := old.get(order.retailer)) is None:
             yield f"New: make it {when}."
             return
@@ -45,8 +46,8 @@ def _for_floor(held: Outline, plan: Plan) -> Table:
         for retailer, order in old.items()
         if retailer not in plan.route_of
     ]
-    for order, after in zip(lines, [None, *lines], strict=False):
-        if words := " ".join(news(order, after)):
+    for order, previous in zip(lines, [None, *lines], strict=False):
+        if words := " ".join(news(order, previous)):
             name = scenario.retailer(order.retailer).name
             rows.append((order.workstation, order.start, name, route_number(order), words))
     rows.sort(key=lambda row: row[0])

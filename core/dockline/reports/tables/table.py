@@ -69,7 +69,7 @@ class Table:
     def without(self, names: Collection[str]) -> Table:
         return self._arranged([name for name in self.columns if name not in names])
 
-    def with_column(self, moved: str, before: str) -> Table:
+    def with_column_moved(self, moved: str, before: str) -> Table:
         names = [name for name in self.columns if name != moved]
         names.insert(names.index(before), moved)
         return self._arranged(names)
