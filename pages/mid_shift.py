@@ -15,14 +15,14 @@ from dockline.model.what_fits import with_what_fits
 from dockline.reports.labels import working_day
 from dockline.studies.branch import two_answers
 from dockline.studies.replanning import usual_move_penalty
-from dockline.studies.shift import Standing
+from dockline.studies.shift import Standing, on_the_day
 from dockline.workspace.process import Task
 from pages.parts import jobs, session
 from pages.parts.plan.view import require_plan, show_gantt
 from pages.parts.plan.what_fits import wants_what_fits
 from pages.parts.study import answers, plans
 from pages.parts.study.happenings import HAPPENINGS, WORKSTATION_OUT, how_far
-from pages.parts.study.times import as_typed, on_the_day
+from pages.parts.study.orders import as_typed
 from pages.parts.text import errors_shown, show_error
 
 JOB, ASKED = "mid-shift", "plan that was disturbed"

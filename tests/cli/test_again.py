@@ -42,6 +42,17 @@ def test_a_cancelled_order_is_refused_only_once_it_has_begun(dockline, day, star
     assert '"NA" cannot be cancelled' in errors
 
 
+def test_a_time_after_midnight_is_on_the_night_shifts_next_morning(dockline, day, tmp_path):
+    (day / "scenario.toml").write_text('production_start = "23:45"\n[depot]\nx = 0\ny = 0\n')
+    header, kept = "id,x,y,demand,processing_time\n", "A,0,30,8,10\n"
+    (day / "retailers.csv").write_text(header + kept + "B,40,0,8,10\n")
+    start = tmp_path / "start.json"
+    assert dockline("solve", day, *QUICK, "--out", start)[0] == 0
+    (day / "retailers.csv").write_text(header + kept)
+    errors = dockline("solve", day, "--start", start, "--now", "00:10", *QUICK)[2]
+    assert "had begun by 1d 00:10" in errors
+
+
 @pytest.mark.parametrize(
     ("flags", "reason"),
     [

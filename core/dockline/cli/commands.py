@@ -14,9 +14,12 @@ from dockline.cli.summary import print_changes, print_plan, print_scenario
 from dockline.errors import InputError, NoPlanError, Problem
 from dockline.intake import Reading, parse_time
 from dockline.launcher import serve
+from dockline.model import Scenario
 from dockline.model.feasibility import why_no_plan_exists
+from dockline.model.outline import Outline
 from dockline.reports.export import FORMATS, export
 from dockline.reports.tables.changes import change_tables
+from dockline.studies.shift import on_the_day
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 
@@ -61,7 +64,8 @@ def solve(
     """Plan a scenario and print a summary. Ctrl-C keeps the best plan so far."""
     reading = _read(context, path, encoding, osrm, geocoder)
     targets.check(out or [], FORMATS, path, [*reading.paths, *filter(None, [start])])
-    scenario, earlier, minutes = reading.scenario, files.load_start(start), _minutes(now)
+    scenario, earlier = reading.scenario, files.load_start(start)
+    minutes = None if now is None else _time_now(now, scenario, earlier)
     with terminal.Meter() as meter:
         plan = meter.run(
             lambda stop: solvers.solve(
@@ -144,7 +148,8 @@ def sweep(
     variations = [study.parse_vary(text) for text in vary]
     reading = _read(context, path, encoding, osrm, geocoder)
     targets.check(out or [], [".csv"], path, [*reading.paths, *filter(None, [start])])
-    scenario, earlier, minutes = reading.scenario, files.load_start(start), _minutes(now)
+    scenario, earlier = reading.scenario, files.load_start(start)
+    minutes = None if now is None else _time_now(now, scenario, earlier)
     terminal.warn(study.check_variations(scenario, variations))
     with terminal.Meter() as meter:
         result = meter.run(
@@ -172,9 +177,11 @@ def sweep(
         raise NoPlanError(f"No combination has a plan. {result.rows[0].note}")
 
 
-def _minutes(now: str | None) -> float | None:
+def _time_now(typed: str, scenario: Scenario, start: Outline | None) -> float:
+    services = [time for trip in start.trips for time in trip.times.services] if start else []
+    day = scenario.production_start, max(services, default=0.0)
     try:
-        return None if now is None else parse_time(now)
+        return on_the_day(scenario, parse_time(typed), *day)
     except InputError as error:
         raise InputError(Problem(str(error), column="--now")) from None
 

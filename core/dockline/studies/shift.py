@@ -8,7 +8,7 @@ from typing import NamedTuple
 from dockline.errors import InputError
 from dockline.model import Order, Rule, Scenario
 from dockline.model.outline import Outline, Vehicle, own_row
-from dockline.model.text import format_time
+from dockline.model.text import MINUTES_A_DAY, format_time
 from dockline.model.underway import orders_begun, trips_begun
 
 _MOMENT = 1e-3  # minutes: how long ago an order that takes no time was begun
@@ -20,6 +20,13 @@ class Standing(NamedTuple):
     scenario: Scenario
     start: Outline
     now: float
+
+
+def on_the_day(scenario: Scenario, minutes: float, start: float, end: float) -> float:
+    """On a day that runs past midnight, 01:30 is the next morning's if that is nearer to it."""
+    later = minutes + MINUTES_A_DAY
+    runs_on = scenario.clock_times and end > MINUTES_A_DAY
+    return later if runs_on and minutes < start and later - end < start - minutes else minutes
 
 
 def last_begun(standing: Standing) -> dict[int, str]:

@@ -25,8 +25,7 @@ from dockline.studies.sweep.settings import settings_of
 from dockline.studies.sweep.variations import varied
 from pages.parts.study import fleet
 from pages.parts.study.fleet import Changed
-from pages.parts.study.orders import retailer_label, rush_order
-from pages.parts.study.times import as_typed
+from pages.parts.study.orders import as_typed, retailer_label, rush_order
 from pages.parts.text import literal, show_warnings
 
 _WIDTH = 240  # of an input in a row that it would not fill

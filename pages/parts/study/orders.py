@@ -6,10 +6,10 @@ import streamlit as st
 
 from dockline.intake import parse_time
 from dockline.model import Point, Retailer, Scenario
-from dockline.model.text import format_number
+from dockline.model.text import format_number, format_time
 from dockline.studies.changes.orders import add_rush_order, has_matrix
+from dockline.studies.shift import on_the_day
 from dockline.workspace.shelf import free_name
-from pages.parts.study.times import as_typed, on_the_day
 from pages.parts.text import literal
 
 _NOTICE = 60  # minutes
@@ -86,3 +86,8 @@ def _rush_place(scenario: Scenario) -> tuple[str | None, Point | None]:
     return None, Point(
         st.number_input("Longitude", -180.0, 180.0, x, format="%.5f", width=_WIDTH), lat
     )
+
+
+def as_typed(scenario: Scenario, minutes: float) -> str:
+    """With no thousands separator, which could be read back as a decimal comma."""
+    return format_time(minutes, scenario.clock_times).replace(",", "")
