@@ -62,7 +62,7 @@ def test_planning_again_keeps_the_bound_that_was_proven():
 def test_a_weak_proof_is_called_that_and_its_share_is_in_the_help():
     plan = plan_for(SAMPLE)
     app = open_page("plan", plan=replace(plan, lower_bound=plan.cost.total / 2))
-    assert any(text.value.startswith("Only a weak proof") for text in app.caption)
+    assert any(text.value.startswith("Weak proof") for text in app.caption)
     assert "at most 100.0% above the best possible" in app.metric[0].help
 
 

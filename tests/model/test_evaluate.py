@@ -70,7 +70,7 @@ def test_a_fingerprint_follows_the_inputs_and_not_the_name_or_the_type_of_a_numb
         (88.98, "feasible", "at most 0.1% above the best possible"),
         (80, "feasible", "at most 11.3% above the best possible"),
         (70, "feasible", "at most 27.2% above the best possible"),
-        (32.339, "feasible", "only a weak proof: no plan costs under 32.33"),
+        (32.339, "feasible", "weak proof: no plan costs under 32.33"),
         (None, "feasible", "not proven how close to the best"),
     ],
 )

@@ -42,7 +42,7 @@ def describe_gap(plan: Plan) -> str:
         return "proven best"
     if plan.lower_bound and has_weak_proof(plan):
         least = format_cost(math.floor(plan.lower_bound * 100) / 100)
-        return f"only a weak proof: no plan costs under {least}"
+        return f"weak proof: no plan costs under {least}"
     if plan.gap is not None:
         return at_most(plan.gap)
     if (gap := proven_gap(cost, claimed)) is not None:
