@@ -356,3 +356,19 @@ def test_places_do_not_fill_blanks_in_another_unit():
     assert "fills its blanks in another unit" in str(refusal(orders, places=places))
     scenario = read(orders, places=places.replace("(s)", "(min)")).scenario
     assert [retailer.service_time for retailer in scenario.retailers] == [5, 90]
+
+
+@pytest.mark.parametrize(
+    ("header", "cell", "depot"),
+    [
+        ("position", "POINT(9.1 48.1)", "x = 9\ny = 48"),
+        ("position", "9.1, 48.1", "x = 9\ny = 48"),
+        ("position (y, x)", "48.1, 9.1", "x = 9\ny = 48"),
+        ("position", "48.1, 9.1", "lon = 9\nlat = 48"),
+        ("position (lng, lat)", "9.1, 48.1", "lon = 9\nlat = 48"),
+        ("position (lng, lat)", "POINT(9.1 48.1)", "lon = 9\nlat = 48"),
+    ],
+)
+def test_both_axes_in_one_cell_are_read_in_their_order(header, cell, depot):
+    reading = read(f'id,"{header}",demand\nA,"{cell}",5\n', settings=f"[depot]\n{depot}")
+    assert reading.scenario.retailers[0].position == Point(9.1, 48.1)

@@ -38,16 +38,14 @@ def located(draft: Draft, locate: Locate | None) -> tuple[Draft, Review]:
 def typed_position(text: str) -> Point:
     """From a latitude and a longitude, as a map gives them to copy."""
     try:
-        cells = pair_in(text.strip()) or ("", "")
-        lat, lon = (
-            Column(SETTINGS[f"depot.{a}"]).number(c)
-            for a, c in zip(("lat", "lon"), cells, strict=True)
+        lon, lat = pair_in(text.strip()) or ("", "")
+        return Point(
+            Column(SETTINGS["depot.lon"]).number(lon), Column(SETTINGS["depot.lat"]).number(lat)
         )
     except BadValue:
         raise InputError(
             f"{quoted(text)} is no position. Write one such as 50.98, 11.03."
         ) from None
-    return Point(lon, lat)
 
 
 def depot_address(reviewed: Review) -> str:

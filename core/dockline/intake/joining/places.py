@@ -1,5 +1,6 @@
 """Positions from elsewhere: a table of places, one cell for both axes, a depot in every row."""
 
+import re
 from dataclasses import replace
 
 from dockline.intake.fields import FIELDS, Role
@@ -14,6 +15,7 @@ from dockline.intake.values.looks import pair_in
 from dockline.intake.words import means, senses_of
 
 _AXES = ("lat", "lon", "x", "y", "position")
+_LON_FIRST = re.compile("(lon|lng).*lat")
 
 
 def joined(orders: Table, places: Table, notes: Notes) -> Table:
@@ -119,12 +121,13 @@ def with_axes(table: Table, on_plane: bool) -> Table:
     """The table with a column for each axis, if one cell holds both."""
     if "position" not in table.columns or any(map(table.has_values, ("lat", "x"))):
         return table
-    cells = [table.cell(row, "position") for row in table.rows]
-    pairs = [pair_in(cell) or (cell, cell) for cell in cells]
     header, width = table.header("position"), len(table.headers)
-    said = [word for word in ("lon", "lat") if word in key_of(header).replace("lng", "lon")]
-    lon_first = sorted(said, key=key_of(header).replace("lng", "lon").index) == ["lon", "lat"]
-    axes = ("x", "y") if on_plane else ("lon", "lat") if lon_first else ("lat", "lon")
+    if on_plane:
+        axes, x_first = ("x", "y"), not key_of(header).endswith("yx")
+    else:
+        axes, x_first = ("lon", "lat"), bool(_LON_FIRST.search(key_of(header)))
+    cells = [table.cell(row, "position") for row in table.rows]
+    pairs = [pair_in(cell, x_first=x_first) or (cell, cell) for cell in cells]
     settled = {**table.settled, **dict(enumerate(axes, width))}
     return replace(table.with_columns([header] * 2, pairs), settled=settled)
 

@@ -63,13 +63,14 @@ def flag_in(cell: Cell) -> bool | None:
     return False if text == "0" or means(text, "no") else None
 
 
-def pair_in(cell: Cell) -> tuple[str, str] | None:
-    """The two numbers of a position in one cell, the latitude first."""
+def pair_in(cell: Cell, *, x_first: bool = False) -> tuple[str, str] | None:
+    """The x and y, or longitude and latitude, in one cell. A POINT has its own order."""
     text = plain(cell_text(cell))[:100]
     if point := _POINT.fullmatch(text):
-        return point[2], point[1]
-    pair = _WITH_COMMAS.fullmatch(text) or _ANY_PAIR.fullmatch(text)
-    return (pair[1], pair[2]) if pair else None
+        return point[1], point[2]
+    if not (pair := _WITH_COMMAS.fullmatch(text) or _ANY_PAIR.fullmatch(text)):
+        return None
+    return (pair[1], pair[2]) if x_first else (pair[2], pair[1])
 
 
 def _mostly(test: Callable[[Cell], bool], cells: Sequence[Cell]) -> bool:
