@@ -372,3 +372,8 @@ def test_places_do_not_fill_blanks_in_another_unit():
 def test_both_axes_in_one_cell_are_read_in_their_order(header, cell, depot):
     reading = read(f'id,"{header}",demand\nA,"{cell}",5\n', settings=f"[depot]\n{depot}")
     assert reading.scenario.retailers[0].position == Point(9.1, 48.1)
+
+
+def test_a_length_of_time_under_hhmm_is_hours_and_minutes():
+    scenario = read(two_orders("demand,Service time (hhmm)", "1,0130", "1,15")).scenario
+    assert [retailer.service_time for retailer in scenario.retailers] == [90, 15]

@@ -49,8 +49,8 @@ class Column:
             if self.unit == TIME_OF_DAY:
                 return Moment(moment.minutes % MINUTES_A_DAY, True)
             return moment
-        if self.unit == HHMM and (minutes := times.colonless_minutes(cell_text(cell))) is not None:
-            return Moment(float(minutes), True)
+        if self._is_colonless(cell):
+            return Moment(_colonless(cell_text(cell)), True)
         if isinstance(cell, float) and self.on_clock and 0 < cell < 3:
             # A time cell that has lost its format holds a share of a day.
             return Moment(round(cell * MINUTES_A_DAY * 60) / 60, True)
@@ -58,8 +58,6 @@ class Column:
             if times.is_several_windows(cell):
                 raise BadValue(times.SEVERAL_WINDOWS)
             raise BadValue("is not a time. Write a clock time such as 08:30, or minutes.")
-        if self.unit == HHMM and math.isfinite(parse_number(cell, self.marks)):
-            raise BadValue("is not hours and minutes. Write a time such as 0830 or 08:30.")
         if isinstance(cell, str) and re.fullmatch(r"0\d[0-5]\d", digits := plain(cell)):
             raise BadValue(
                 f"has two readings. Write {digits[:2]}:{digits[2:]} for the clock time, "
@@ -75,7 +73,12 @@ class Column:
             return (
                 minutes / 60 if self.unit in ("mm:ss", "m:ss") and cell.count(":") == 1 else minutes
             )
+        if self._is_colonless(cell):
+            return _colonless(cell_text(cell).zfill(4))  # a stay of 15 is 0:15, not 15:00
         return self._minutes(cell)
+
+    def _is_colonless(self, cell: Cell) -> bool:
+        return self.unit == HHMM and bool(re.fullmatch(r"[\d.,]+", cell_text(cell)))
 
     def _minutes(self, cell: Cell) -> float:
         """A number in its own unit of time, else in the header's, else in minutes."""
@@ -107,6 +110,12 @@ class Column:
         if field.kind == "count" and value % 1:
             raise BadValue("is not a whole number. Write one, such as 3.")
         return value
+
+
+def _colonless(text: str) -> float:
+    if (minutes := times.colonless_minutes(plain(text))) is None:
+        raise BadValue("is not hours and minutes. Write a time such as 0830 or 08:30.")
+    return float(minutes)
 
 
 def _flag(cell: Cell) -> float:
