@@ -377,3 +377,10 @@ def test_both_axes_in_one_cell_are_read_in_their_order(header, cell, depot):
 def test_a_length_of_time_under_hhmm_is_hours_and_minutes():
     scenario = read(two_orders("demand,Service time (hhmm)", "1,0130", "1,15")).scenario
     assert [retailer.service_time for retailer in scenario.retailers] == [90, 15]
+
+
+def test_lines_that_are_added_up_keep_what_any_of_them_tells_the_driver():
+    lines = "id,x,y,demand,address,phone\nA,1,1,5,,\nA,1,1,5,1 Quay,123\n"
+    settings = "[depot]\nx = 0\ny = 0\n[reading.retailers]\nadd_up = true"
+    (retailer,) = read(lines, settings=settings).scenario.retailers
+    assert (retailer.demand, retailer.address, retailer.phone) == (10, "1 Quay", "123")

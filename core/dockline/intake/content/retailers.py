@@ -104,7 +104,8 @@ def position_of(numbers: dict[str, float], axes: Axes) -> Point | None:
 
 def to_retailer(record: Record, retailer_id: str, axes: Axes) -> Retailer:
     given = record.values()
-    given.update(id=retailer_id, address=address_of(record))
+    addresses = filter(None, map(address_of, [record, *record.added]))
+    given.update(id=retailer_id, address=next(addresses, ""))
     return Retailer(**given, position=position_of(record.numbers, axes), loads=record.loads())
 
 

@@ -56,9 +56,8 @@ class Record:
             values["needs"] = tuple(
                 dict.fromkeys(n for r in lines for n in items_of(r.cell("needs")))
             )
-            values["notes"] = "; ".join(
-                dict.fromkeys(filter(None, (r.text("notes") for r in lines)))
-            )
+            for name in ("phone", "notes"):
+                values[name] = "; ".join(dict.fromkeys(filter(None, (r.text(name) for r in lines))))
         return values
 
     def loads(self) -> Amounts:
