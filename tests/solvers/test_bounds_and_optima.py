@@ -14,6 +14,7 @@ from dockline.model.feasibility import oversized_orders, why_no_plan_exists
 from dockline.model.matrix import Matrix
 from dockline.model.plan import is_proven
 from dockline.solvers import exact, lagrangian
+from dockline.solvers.lagrangian import ascent
 from dockline.solvers.methods import METHODS
 from dockline.solvers.run import Run
 from tests.brute_force import best_cost
@@ -66,7 +67,10 @@ def test_the_best_cost_in_very_small_and_very_large_money(seed, rate):
 
 
 @pytest.mark.parametrize("seed", SEEDS)
-def test_the_raw_bound_stays_below_the_proven_best_of_a_larger_day(seed):
+def test_the_raw_bound_stays_below_the_proven_best_of_a_larger_day(monkeypatch, seed):
+    if seed % 3 == 0:  # the stages of a large day
+        monkeypatch.setattr(ascent, "_TOO_FEW_FOR_BANDS", 0)
+        monkeypatch.setattr(ascent, "_TOO_FEW_FOR_TIMES", 0)
     scenario = awkward_scenario(seed, size=6 + seed % 5)
     run = Run(deadline=math.inf, iterations=1500)
     batches, best, _ = exact.prove(scenario, run, None)

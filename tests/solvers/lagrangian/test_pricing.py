@@ -1,5 +1,6 @@
 """Each depth of pricing against a list of every route, at random multipliers."""
 
+import math
 from itertools import combinations, permutations
 
 import numpy as np
@@ -9,10 +10,18 @@ from dockline.model import Batch
 from dockline.solvers.labelling.alarm import silent_alarm
 from dockline.solvers.labelling.relax import relax
 from dockline.solvers.lagrangian.fleet import useful_vehicles
-from dockline.solvers.lagrangian.pricing import completion, head_space, memory, pricer, tail_space
+from dockline.solvers.lagrangian.pricing import (
+    completion,
+    head_space,
+    memory,
+    pricer,
+    tail_space,
+    timed,
+)
 from dockline.solvers.lagrangian.pricing.heuristic import price_near
 from dockline.solvers.lagrangian.pricing.rounds import RoutePricing, price_walks
-from dockline.solvers.lagrangian.pricing.sizes import sizes_within
+from dockline.solvers.lagrangian.pricing.sizes import Sizes, sizes_within
+from dockline.solvers.lagrangian.pricing.timed import table
 from dockline.solvers.lagrangian.relaxation import Arc, Relaxation
 from dockline.solvers.run import UnfinishedError
 from tests.scenarios import depot_scenario
@@ -79,6 +88,34 @@ def test_no_route_is_cheaper_than_the_walks(seed):
     trial = Trial(seed)
     relaxation, threads = trial.relaxation, 1 + seed % 3
     trial.assert_proof(price_walks(relaxation, trial.sizes, trial.prices, silent_alarm(), threads))
+
+
+@pytest.mark.parametrize("seed", seeds(40))
+def test_no_route_is_cheaper_than_the_timed_walks(monkeypatch, seed):
+    monkeypatch.setattr(timed, "_FEWEST_SLOTS", [1, 128, 2000][seed % 3 if seed % 2 else 1])
+    monkeypatch.setattr(timed, "_MOST_INTERVALS", [1, 3, 12, 12][seed % 4])
+    trial = Trial(seed)
+    pricing = timed.TimedPricing(trial.relaxation, trial.sizes, silent_alarm(), 1 + seed % 2)
+    trial.assert_proof(pricing.prove(trial.multipliers))
+
+
+@pytest.mark.parametrize("seed", range(0, 36, 6))  # with no rules and no cuts
+def test_with_fine_slots_timed_walks_price_two_stops_almost_truly(monkeypatch, seed):
+    """Two stops can neither loop nor hide a load, so only the rounding of time is left."""
+    monkeypatch.setattr(timed, "_FEWEST_SLOTS", 20_000)
+    monkeypatch.setattr(table, "_WORTH", np.inf)
+    trial = Trial(seed)
+    day, multipliers = trial.day, trial.multipliers
+    multipliers[trial.relaxation.period_rows] = 0
+    ones = np.minimum(1, np.arange(SIZE + 1))
+    sizes = Sizes(ones, np.full(len(day.capacity), 2), SIZE, 1, trip_minutes=math.inf)
+    monkeypatch.setattr(timed, "latest_edge", lambda _: 4 * day.horizon)
+    pricing = timed.TimedPricing(trial.relaxation, sizes, silent_alarm(), 1)
+    floors = pricing.prove(multipliers).proven.by_size.min(axis=0)
+    for first in range(1, SIZE + 1):
+        routes = [(first,), *((first, second) for second in range(1, SIZE + 1) if second != first)]
+        arcs = [Arc(Batch(v, stops), 0.0) for v in useful_vehicles(day) for stops in routes]
+        assert floors[first] == pytest.approx(min(map(trial.reduced_cost, arcs)), abs=1)
 
 
 @pytest.mark.parametrize("seed", SEEDS)
@@ -154,6 +191,9 @@ def test_the_heuristic_prices_its_routes_truly(seed):
 def test_pricing_that_is_cut_short_gives_no_tally_and_no_routes():
     trial, alarm = Trial(0), ~silent_alarm()
     assert price_walks(trial.relaxation, trial.sizes, trial.prices, alarm) is None
+    assert (
+        timed.TimedPricing(trial.relaxation, trial.sizes, alarm, 2).prove(trial.multipliers) is None
+    )
     assert RoutePricing(trial.relaxation, trial.sizes, alarm).price(trial.prices) is None
     with pytest.raises(UnfinishedError):
         RoutePricing(trial.relaxation, trial.sizes, alarm).enumerate(trial.prices, -1e9, most=10**6)

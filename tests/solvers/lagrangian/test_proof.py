@@ -41,7 +41,7 @@ WAYS = {
         (tree, "_EFFORT", 1000),
         *((module, "place_words", words_from_bit_58) for module in (pool, sequence, tail_space)),
     ],
-    "after fine walks": [(ascent, "_FEW_RETAILERS", 0)],
+    "after fine walks": [(ascent, "_TOO_FEW_FOR_BANDS", 0)],
     "from poor multipliers": [(generation, "_MOST_PROOFS", 1), (generation, "_FIRST_ROUNDS", 4)],
 }
 

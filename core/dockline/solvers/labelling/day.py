@@ -88,6 +88,11 @@ class Day:
         """The demand and each further load, by place, with its limit by vehicle type."""
         return [(self.demand, self.capacity), *zip(self.loads.T, self.capacities.T, strict=True)]
 
+    @property
+    def time_matters(self) -> bool:
+        """Whether anything can be late at a cost."""
+        return bool(self.late.any() or (self.late_return * np.isfinite(self.shift_end)).any())
+
     @cached_property
     def total_work(self) -> float:
         """No plan keeps the workstation busy for longer."""

@@ -8,11 +8,18 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
 
+import numpy as np
+
 from dockline.model import Batch, Scenario
 from dockline.solvers import search
+from dockline.solvers.labelling.alarm import silent_alarm
+from dockline.solvers.labelling.relax import relax
 from dockline.solvers.labelling.warm_up import TINY_DAY
 from dockline.solvers.lagrangian.ascent import Ascent
+from dockline.solvers.lagrangian.pricing.sizes import sizes_within
+from dockline.solvers.lagrangian.pricing.timed import TimedPricing
 from dockline.solvers.lagrangian.proof.deepening import can_prove
+from dockline.solvers.lagrangian.relaxation import Relaxation
 from dockline.solvers.lagrangian.repair import whole_routes
 from dockline.solvers.run import Outcome, Run
 
@@ -60,6 +67,9 @@ def may_prove(scenario: Scenario) -> bool:
 def warm_up() -> None:
     """Load every kernel, or compile it."""
     prove(TINY_DAY, Run(deadline=math.inf), None)
+    relaxation = Relaxation(day := relax(TINY_DAY), 1.0, 1)
+    generous = np.full_like(relaxation.wanted, 100.0)  # so that some walk is worth tracing
+    TimedPricing(relaxation, sizes_within(day, 2), silent_alarm(), 1).prove(generous)
 
 
 def _part(run: Run, share: float, at_most: float = math.inf) -> Run:

@@ -15,6 +15,7 @@ from dockline.solvers.compiled import kernel
 from dockline.solvers.lagrangian.cuts import violated_cuts
 from dockline.solvers.lagrangian.guesses import arcs_of
 from dockline.solvers.lagrangian.relaxation import MAX_CUTS, Arc, Column, Relaxation
+from dockline.solvers.lagrangian.tether import Tether
 
 _PASSES = 6  # over all columns, each followed by
 _SWEEPS = 20  # over those that are nearly in use
@@ -42,18 +43,20 @@ class _Programme(NamedTuple):
 
 
 class Master:
-    def __init__(self, relaxation: Relaxation, plan: Plan | None, period_step: float) -> None:
+    def __init__(
+        self, relaxation: Relaxation, plan: Plan | None, period_step: float, *, tied: bool = False
+    ) -> None:
         """With no `period_step`, time keeps its price. A plan's routes steady the first steps."""
         self.relaxation = relaxation
-        self._slacks = [_Variable(*slack) for slack in relaxation.slack_columns(period_step > 0)]
-        self._arcs: dict[Arc, _Variable] = {}
+        costs = dict(arcs_of(relaxation.day, plan)) if plan else {}
+        self._tether = Tether(relaxation, costs if tied and period_step else ())
+        self._slacks = self._slack_variables(timed=period_step > 0)
+        self._arcs = {arc: _Variable(cost, self._column(arc)) for arc, cost in costs.items()}
         self._shuffler = np.random.default_rng(0)
         self._steps = np.ones_like(relaxation.wanted)
         self._steps[relaxation.fleet_rows] /= np.maximum(1, np.abs(relaxation.rules.least))
         orders_a_period = relaxation.day.size / max(1, relaxation.periods)
         self._steps[relaxation.period_rows] = period_step * orders_a_period
-        for arc, cost in arcs_of(relaxation.day, plan) if plan else ():
-            self._arcs[arc] = _Variable(cost, relaxation.column(arc))
 
     @property
     def uses(self) -> dict[Arc, float]:
@@ -76,25 +79,26 @@ class Master:
         most = min(MAX_CUTS - len(kept), _CUTS_A_ROUND)
         found = violated_cuts(visits, np.array(list(uses.values())), most)
         relaxation.set_cuts(list(dict.fromkeys([*kept, *found])))
-        self._slacks = [_Variable(*slack) for slack in relaxation.slack_columns(timed=True)]
+        self._slacks = self._slack_variables(timed=True)
         for arc, variable in self._arcs.items():
-            variable.column = relaxation.column(arc)
+            variable.column = self._column(arc)
         renewed = multipliers.copy()
         renewed[relaxation.cut_rows] = [*kept.values(), *[0.0] * (MAX_CUTS - len(kept))]
         return renewed
 
     def add(self, reduced_costs: dict[Arc, float], multipliers: Floats) -> None:
         """Take the arcs at the cost that pricing sees, which may be below a plan's for the same."""
+        coordinates = self._tether.coordinates(multipliers)
         for arc, reduced_cost in reduced_costs.items():
-            variable = self._arcs.get(arc) or _Variable(0.0, self.relaxation.column(arc))
+            variable = self._arcs.get(arc) or _Variable(0.0, self._column(arc))
             rows, entries = variable.column
-            variable.cost = float(reduced_cost + entries @ multipliers[rows])
+            variable.cost = float(reduced_cost + entries @ coordinates[rows])
             self._arcs[arc] = variable
 
     def step_from(self, centre: Floats, step: float) -> Floats:
         """Multipliers that differ from the centre by about `step` for each missed visit."""
         variables = [*self._arcs.values(), *self._slacks]
-        programme = self._programme(variables, centre, step)
+        programme = self._programme(variables, self._tether.coordinates(centre), step)
         for _ in range(_PASSES):
             _descend(programme, self._shuffler.permutation(len(variables)))
             near = np.flatnonzero(programme.reduced_cost < 2 * self.relaxation.margin)
@@ -105,7 +109,14 @@ class Master:
         arcs = list(self._arcs)
         best = np.argsort(programme.reduced_cost[: len(arcs)], kind="stable")
         self._arcs = {arcs[k]: variables[k] for k in best[: _ARCS_A_ROW * len(centre)].tolist()}
-        return self.relaxation.sound(programme.multipliers)
+        return self.relaxation.sound(self._tether.multipliers(programme.multipliers))
+
+    def _column(self, arc: Arc) -> Column:
+        return self._tether.column(self.relaxation.column(arc))
+
+    def _slack_variables(self, *, timed: bool) -> list[_Variable]:
+        slacks = self.relaxation.slack_columns(timed)
+        return [_Variable(cost, self._tether.column(column)) for cost, column in slacks]
 
     def _programme(self, variables: list[_Variable], centre: Floats, step: float) -> _Programme:
         lengths = [len(variable.column.rows) for variable in variables]
@@ -113,6 +124,7 @@ class Master:
         entries = np.concatenate([variable.column.entries for variable in variables])
         use = np.array([variable.use for variable in variables])
         covered = np.bincount(rows, np.repeat(use, lengths) * entries, len(centre))
+        missed = self._tether.amounts(self.relaxation.wanted) - covered
         return _Programme(
             starts=np.cumsum([0, *lengths]),
             rows=rows,
@@ -122,7 +134,7 @@ class Master:
             use=use,
             reduced_cost=np.zeros_like(use),
             steps=step * self._steps,
-            multipliers=centre + step * self._steps * (self.relaxation.wanted - covered),
+            multipliers=centre + step * self._steps * missed,
         )
 
 

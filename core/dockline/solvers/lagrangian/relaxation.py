@@ -58,8 +58,7 @@ class Relaxation:
         self.route_work = day.setup_time + float(day.processing.sum()) / max(1, routes)
         self.margin = _MARGIN * self.route_cost  # a reduced cost below this counts as about zero
         self.vehicles, self.rules = useful_vehicles(day), fleet_rules(day)
-        time_matters = day.late.any() or (day.late_return * np.isfinite(day.shift_end)).any()
-        self.periods = PERIODS if day.total_work > 0 and time_matters else 0
+        self.periods = PERIODS if day.total_work > 0 and day.time_matters else 0
 
         places = day.size + 1
         self.place_rows = slice(0, places)

@@ -104,3 +104,19 @@ def bands_for_walks(potential: Potential, most_work: float, tolerance: float) ->
             bands.pop()
         bands.append(Band(start, (number + 1) * length, rate, rate, rate, most_work))
     return bands
+
+
+def bands_around_knots(potential: Potential, knots: Floats, usual_work: float) -> list[Band]:
+    """For each knot, the ready times from the knot before to the one after, at its own rate."""
+    rates, most_work = tangent(potential, knots, usual_work)[0].tolist(), float(knots[-1])
+    ends = [0.0, *knots.tolist(), most_work]
+    return [Band(ends[k], ends[k + 2], rate, rate, rate, most_work) for k, rate in enumerate(rates)]
+
+
+def tangent(potential: Potential, ready: Floats, usual_work: float) -> tuple[Floats, Floats]:
+    """A rate and a constant that price the usual work exactly, and any other work no higher."""
+    times = np.stack([ready - usual_work, ready])
+    period = (times / potential.width).astype(np.int64).clip(0, len(potential.rate) - 1)
+    rate = potential.rate[period]
+    value = potential.value[period] + rate * (times - period * potential.width)
+    return rate[0], value[1] - value[0] - rate[0] * usual_work

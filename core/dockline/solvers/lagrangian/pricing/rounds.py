@@ -36,11 +36,15 @@ _FIRST_BAND_ERROR, _LEAST_BAND_ERROR, _WALK_BAND_ERROR = 0.1, 0.03, 0.003
 _USUAL_SHARE = 0.6  # of the most work that a vehicle can carry
 
 
+def threads_for(workers: int) -> int:
+    return min(workers, _MOST_THREADS)
+
+
 def price_walks(
     relaxation: Relaxation, sizes: Sizes, prices: Prices, alarm: Alarm, workers: int = 1
 ) -> Tally | None:
     """Let walks stand in for routes: each is ready at its band's start, and pays its last rate."""
-    tolerance, threads = _WALK_BAND_ERROR * relaxation.route_cost, min(workers, _MOST_THREADS)
+    tolerance, threads = _WALK_BAND_ERROR * relaxation.route_cost, threads_for(workers)
     bands = partial(bands_for_walks, prices.potential, tolerance=tolerance)
 
     def price(_: int, groups: Iterable[Group]) -> Tally:
@@ -66,7 +70,7 @@ class RoutePricing:
         self, relaxation: Relaxation, sizes: Sizes, alarm: Alarm, workers: int = 1
     ) -> None:
         self.relaxation, self.sizes, self.alarm = relaxation, sizes, alarm
-        threads = min(workers, _MOST_THREADS)
+        threads = threads_for(workers)
         self._pricers = [Pricer(relaxation, sizes, alarm) for _ in range(threads)]
         self._band_error = _FIRST_BAND_ERROR
 

@@ -34,9 +34,7 @@ def make_timetable(
     end = max(band.end + sizes.trip_minutes, network.opens.max())
     width = float(end - band.start) / slots or 1.0
     edges = band.start + width * np.arange(slots + 1)
-    too_late = np.maximum(edges[:-1], soonest(network, sub)[:, None]) - network.closes[:, None]
-    too_early = np.maximum(0, network.opens[:, None] - edges[1:])
-    too_early[:, -1] = 0
+    arriving, earliness = stop_costs(network, sub, edges)
 
     onward, places = np.minimum.accumulate(walks.cost), np.arange(len(sub.size))
     affordable = np.full((sub.room, len(places)), -np.inf)
@@ -51,9 +49,20 @@ def make_timetable(
         travel=network.travel,
         slots_to=np.minimum(network.minutes / width, slots).astype(np.int64),
         departure=beyond_rate(sub.potential, band, edges, np.array(band.rate)),
-        arriving=network.late[:, None] * np.maximum(0, too_late) - sub.prize[:, None],
-        earliness=np.where(too_early > 0, network.early[:, None], 0) * too_early,
+        arriving=arriving,
+        earliness=earliness,
         affordable=affordable,
+    )
+
+
+def stop_costs(network: Network, sub: Subproblem, edges: Floats) -> tuple[Floats, Floats]:
+    """By place and slot, the least lateness less the prize, and the least earliness."""
+    too_late = np.maximum(edges[:-1], soonest(network, sub)[:, None]) - network.closes[:, None]
+    too_early = np.maximum(0, network.opens[:, None] - edges[1:])
+    too_early[:, -1] = 0
+    return (
+        network.late[:, None] * np.maximum(0, too_late) - sub.prize[:, None],
+        np.where(too_early > 0, network.early[:, None], 0) * too_early,
     )
 
 

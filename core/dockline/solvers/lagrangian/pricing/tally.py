@@ -11,7 +11,6 @@ from dockline.solvers.lagrangian.fleet import ROUNDING
 from dockline.solvers.lagrangian.pricing.sizes import Sizes
 from dockline.solvers.lagrangian.relaxation import Arc, Prices
 
-_ARCS_A_SUBPROBLEM = 5
 _BISECTIONS = 24
 
 
@@ -57,8 +56,8 @@ class Floors:
 class Tally:
     """Its figures are read once every subproblem's proof is in."""
 
-    def __init__(self, day: Day, sizes: Sizes, prices: Prices) -> None:
-        self.prices, places = prices, len(sizes.of_order)
+    def __init__(self, day: Day, sizes: Sizes, prices: Prices, arcs_each: int = 5) -> None:
+        self.prices, self._arcs_each, places = prices, arcs_each, len(sizes.of_order)
         self.proven, self._hoped = Floors(day, sizes, prices), Floors(day, sizes, prices)
         self._least_found = np.full(places, np.inf)  # by first stop
         self._best_by_stop: dict[int, tuple[Arc, float]] = {}
@@ -73,7 +72,7 @@ class Tally:
         """`costs` has the reduced cost of a subproblem's best arc from each first stop."""
         for first in np.flatnonzero(costs < np.minimum(self._least_found, cutoff)).tolist():
             self._best_by_stop[first] = arc_from(first), costs[first]
-        for first in np.argsort(costs, kind="stable")[:_ARCS_A_SUBPROBLEM].tolist():
+        for first in np.argsort(costs, kind="stable")[: self._arcs_each].tolist():
             if costs[first] < cutoff:
                 self._best_by_subproblem[arc_from(first)] = costs[first]
         np.minimum(self._least_found, costs, out=self._least_found, where=costs < cutoff)

@@ -2,27 +2,26 @@
 
 A walk may return to a retailer, though not straight away, and it forgets the time: each leg pays
 only the penalties that its two ends force on each other.
-
-Costs are rounded down to whole units, and packed with the next stop into 32 bits. One comparison
-then picks both, and the processor makes many at once.
 """
 
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from dockline.model.arrays import Floats, Ints
 from dockline.solvers.compiled import inline_kernel, kernel
 from dockline.solvers.labelling.alarm import Alarm
 from dockline.solvers.labelling.day import Network
+from dockline.solvers.lagrangian.pricing.packing import (
+    DEAREST,
+    PLACES,
+    STOP_BITS,
+    Packed,
+    pack,
+    unit_for,
+)
 from dockline.solvers.lagrangian.pricing.subproblem import Subproblem, soonest
 
-Packed = NDArray[np.int32]
-
-_STOP_BITS = 12
-_PLACES = 1 << _STOP_BITS  # more than `ascent` ever prices
-_DEAREST = (1 << 30 - _STOP_BITS) - 1  # in units; a dearer leg or walk counts as this
 _NO_WALK = (1 << 31) - 1
 _SIZES_AT_ONCE = 8
 
@@ -37,16 +36,13 @@ class Walks(NamedTuple):
 
 def cheapest_walks(network: Network, sub: Subproblem, alarm: Alarm) -> Walks:
     best, other = np.full((2, sub.room + 1, len(sub.size)), _NO_WALK, np.int32)
-    most_gain = sub.room * (sub.prize[1:] / sub.size[1:]).max(initial=0)
-    home = network.travel[1:, 0]
-    span = most_gain + abs(sub.charge) + abs(sub.cutoff) + np.median(home)
-    unit = float(2 * span / _DEAREST) or 1.0
-    best[0, 1:] = (home / unit).clip(max=_DEAREST).astype(np.int32) << _STOP_BITS
+    unit = unit_for(network, sub)
+    best[0, 1:] = pack(network.travel[1:, 0], unit)
     legs_into = np.empty(network.travel.shape, np.int32)
     _price_legs(network, sub.prize, soonest(network, sub), unit, legs_into)
     _extend_walks(sub.size, legs_into, best, other, alarm)
     best[:, 0] = _NO_WALK
-    return Walks(np.where(best < _NO_WALK, unit * (best >> _STOP_BITS), np.inf), best, other)
+    return Walks(np.where(best < _NO_WALK, unit * (best >> STOP_BITS), np.inf), best, other)
 
 
 def walk_costs(network: Network, sub: Subproblem, walks: Walks) -> Floats:
@@ -63,9 +59,9 @@ def walk_stops(sub: Subproblem, walks: Walks, size: int, first: int) -> tuple[in
     while here:
         stops.append(here)
         size -= sub.size[here]
-        following = int(walks.best[size, here]) % _PLACES
+        following = int(walks.best[size, here]) % PLACES
         if following == before:
-            following = int(walks.other[size, here]) % _PLACES
+            following = int(walks.other[size, here]) % PLACES
         before, here = here, following
     return tuple(stops)
 
@@ -82,8 +78,8 @@ def _price_legs(
             cost = network.travel[origin, stop] - prize[stop]
             cost += network.late[stop] * max(0.0, first - on_time)
             cost += min(early, network.late[stop]) * max(0.0, opens - max(first, on_time))
-            units = int(np.floor(min(cost / unit, _DEAREST)))
-            legs_into[stop, origin] = units * _PLACES + stop
+            units = int(np.floor(min(cost / unit, DEAREST)))
+            legs_into[stop, origin] = units * PLACES + stop
 
 
 @kernel
@@ -106,7 +102,7 @@ def _offer_stop(
     """Let every retailer go on to this stop, but for the stop itself and the one that follows."""
     if best[after, stop] == _NO_WALK:
         return
-    firsts, seconds, following = best[size], other[size], best[after, stop] & _PLACES - 1
+    firsts, seconds, following = best[size], other[size], best[after, stop] & PLACES - 1
     before = firsts[stop], seconds[stop], firsts[following], seconds[following]
     onward = _cost_part(best[after, stop])
     for origin in range(len(legs)):
@@ -118,7 +114,7 @@ def _offer_stop(
 
 @inline_kernel
 def _cost_part(walk: int) -> int:
-    return min(walk >> _STOP_BITS, _DEAREST) * _PLACES
+    return min(walk >> STOP_BITS, DEAREST) * PLACES
 
 
 @inline_kernel
