@@ -39,6 +39,13 @@ def test_keeping_the_time_closes_much_of_the_gap_that_bands_leave():
     assert banded + 0.25 * (rush.plan.cost.total - banded) < bound < rush.plan.cost.total
 
 
+def test_the_last_of_a_few_rounds_is_the_proof():
+    rush = Rush(0)
+    *estimates, proof = rush.walking.timed(rush.sizes, 0.0, rounds=3)
+    assert estimates == [0.0, 0.0]
+    assert 0 < proof < rush.plan.cost.total
+
+
 def test_an_estimate_is_never_given_as_a_bound(monkeypatch):
     def flatter(pricing, multipliers):
         tally = pricing.prove(multipliers)

@@ -71,7 +71,7 @@ class Ascent:
         run.report(bound=self.bound)
         rounds = math.ceil(run.iterations / _ITERATIONS_A_ROUND) if run.iterations else None
         with alarm_for(run) as alarm:
-            stages = takewhile(lambda _: not run.over, self._stages(run, alarm))
+            stages = takewhile(lambda _: not run.over, self._stages(run, alarm, rounds))
             for bound in chain.from_iterable(islice(stage, rounds) for stage in stages):
                 self.bound = max(self.bound, bound)
                 run.report(bound=self.bound)
@@ -83,7 +83,7 @@ class Ascent:
         own = self.plan.cost.total if self.plan else math.inf
         return own if run.board.cost is None else min(own, run.board.cost)
 
-    def _stages(self, run: Run, alarm: Alarm) -> Iterator[Iterator[float]]:
+    def _stages(self, run: Run, alarm: Alarm, rounds: int | None) -> Iterator[Iterator[float]]:
         """Each stage gives a proven bound after each round of its work."""
         day, relaxation = self.day, self._relaxation
         if day.size > _MAX_WALK_RETAILERS or not relaxation.vehicles or self.bound == math.inf:
@@ -97,7 +97,7 @@ class Ascent:
         if day.size > _TOO_FEW_FOR_BANDS and sizes.states <= _MAX_WALK_STATES:
             yield walking.in_bands(sizes)
         if day.size > _TOO_FEW_FOR_TIMES and day.time_matters and fine.states <= _MAX_TIMED_STATES:
-            yield walking.timed(fine, self.bound)
+            yield walking.timed(fine, self.bound, rounds)
         if day.size > _MAX_ROUTE_RETAILERS or fine.states > _MAX_ROUTE_STATES:
             return
         pricing = RoutePricing(relaxation, fine, alarm, run.workers)

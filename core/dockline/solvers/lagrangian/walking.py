@@ -4,7 +4,7 @@ import math
 import time
 from collections.abc import Callable, Iterator
 from functools import partial
-from itertools import count
+from itertools import count, islice
 from typing import NamedTuple
 
 import numpy as np
@@ -55,8 +55,8 @@ class Walking:
     def in_bands(self, sizes: Sizes) -> Iterator[float]:
         return self._bundle(partial(self._untimed, sizes), _BANDED)
 
-    def timed(self, sizes: Sizes, to_beat: float) -> Iterator[float]:
-        """Steer by estimates for as long as that pays and leaves time for one round of proof."""
+    def timed(self, sizes: Sizes, to_beat: float, rounds: int | None = None) -> Iterator[float]:
+        """Steer by estimates while that pays and leaves time, or the last round, for a proof."""
         relaxation, run, plan = self._relaxation, self._run, self._plan
         if plan and plan.routes:  # the slots need cover only a usual trip
             trips = [route.return_time - route.ready for route in plan.routes]
@@ -64,7 +64,7 @@ class Walking:
         pricing = TimedPricing(relaxation, sizes, self._alarm, threads_for(run.workers))
         reserve = 2 + relaxation.day.size / _RETAILERS_A_ROUND
         best, began = -math.inf, time.monotonic()
-        for estimate in self._bundle(pricing.estimate, _TIMED):
+        for estimate in islice(self._bundle(pricing.estimate, _TIMED), rounds and rounds - 1):
             yield to_beat
             best, seconds, began = max(best, estimate), time.monotonic() - began, time.monotonic()
             if run.seconds_left < reserve * seconds and not run.iterations:
