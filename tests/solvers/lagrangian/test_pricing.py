@@ -1,6 +1,7 @@
 """Each depth of pricing against a list of every route, at random multipliers."""
 
 import math
+from dataclasses import replace
 from itertools import combinations, permutations
 
 import numpy as np
@@ -19,10 +20,12 @@ from dockline.solvers.lagrangian.pricing import (
     timed,
 )
 from dockline.solvers.lagrangian.pricing.heuristic import price_near
+from dockline.solvers.lagrangian.pricing.packing import DEAREST, PLACES, STOP_BITS
 from dockline.solvers.lagrangian.pricing.rounds import RoutePricing, price_walks
 from dockline.solvers.lagrangian.pricing.sizes import Sizes, sizes_within
 from dockline.solvers.lagrangian.pricing.timed import table
 from dockline.solvers.lagrangian.relaxation import Arc, Relaxation
+from dockline.solvers.lagrangian.workstation import work_price
 from dockline.solvers.run import UnfinishedError
 from tests.scenarios import depot_scenario
 from tests.solvers.relaxed_routes import fits, trip_cost
@@ -35,12 +38,14 @@ SIZE = 5
 class Trial:
     """Random multipliers, and the true reduced cost of every route at several ready times."""
 
-    def __init__(self, seed):
+    def __init__(self, seed, size=SIZE, longest=SIZE, **everywhere):
         scenario, draw = (
-            depot_scenario(seed, SIZE, None if seed % 3 else ()),
+            depot_scenario(seed, size, None if seed % 3 else ()),
             np.random.default_rng(seed),
         )
-        self.day, self.draw = relax(scenario), draw
+        day = relax(scenario)
+        changes = {name: np.full_like(getattr(day, name), x) for name, x in everywhere.items()}
+        self.day, self.draw = replace(day, **changes), draw
         self.relaxation = relaxation = Relaxation(self.day, draw.choice([3.0, 3000.0]), routes=1)
         triples = list(combinations(range(1, SIZE + 1), 3))
         relaxation.set_cuts([cut for cut in triples if seed % 2 and draw.random() < 0.4])
@@ -51,7 +56,7 @@ class Trial:
         multipliers = relaxation.sound(multipliers)
         self.multipliers, self.prices = multipliers, relaxation.prices(multipliers)
         self.sizes = sizes_within(self.day, draw.choice([6, 240]), draw.choice([3, 64]), 100.0)
-        self.truth = {arc: self.reduced_cost(arc) for arc in self._arcs()}
+        self.truth = {arc: self.reduced_cost(arc) for arc in self._arcs(longest)}
 
     def reduced_cost(self, arc):
         column = self.relaxation.column(arc)
@@ -60,6 +65,10 @@ class Trial:
 
     def pricing(self):
         return RoutePricing(self.relaxation, self.sizes, silent_alarm(), self.draw.choice([1, 2]))
+
+    def timed_tables(self):
+        pricing = timed.TimedPricing(self.relaxation, self.sizes, silent_alarm(), 1)
+        return [fill() for fill in pricing._tables(self.prices, {}, self.day.size)]
 
     def cutoffs(self):
         """Pruning errs, if at all, on the routes that only just make the cutoff."""
@@ -72,10 +81,10 @@ class Trial:
             size = self.sizes.of_order[list(stops)].sum()
             assert tally.proven.by_size[size, stops[0]] <= cost + 1e-7
 
-    def _arcs(self):
+    def _arcs(self, longest):
         day, total = self.day, self.day.total_work
-        for count in range(1, SIZE + 1):
-            for stops in permutations(range(1, SIZE + 1), count):
+        for count in range(1, longest + 1):
+            for stops in permutations(range(1, day.size + 1), count):
                 work = min(total, day.setup_time + day.processing[list(stops)].sum())
                 for vehicle in useful_vehicles(day):
                     if fits(day, vehicle, stops):
@@ -97,6 +106,67 @@ def test_no_route_is_cheaper_than_the_timed_walks(monkeypatch, seed):
     trial = Trial(seed)
     pricing = timed.TimedPricing(trial.relaxation, trial.sizes, silent_alarm(), 1 + seed % 2)
     trial.assert_proof(pricing.prove(trial.multipliers))
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_no_route_is_cheaper_than_its_own_slot_in_a_timed_table(monkeypatch, seed):
+    """A floor is the least over all ready times, which would hide an error at most of them."""
+    monkeypatch.setattr(timed, "_MOST_INTERVALS", 3)
+    trial = Trial(seed) if seed % 4 else Trial(seed, shift_end=60, late_return=3)
+    day, potential = trial.day, trial.prices.potential
+    for network, subs, width, offset, _, _, walks in trial.timed_tables():
+        charges, band = {sub.vehicle: sub.charge for sub in subs}, subs[0].band
+        for ((vehicle, stops, *_), ready), cost in trial.truth.items():
+            if vehicle in charges and band.start <= ready <= band.end:
+                first, size = stops[0], trial.sizes.of_order[list(stops)].sum()
+                slot = int((ready + network.minutes[0, first]) / width) - offset
+                walk = walks.starts[size, first, max(0, slot - walks.first_start[first])]
+                floor = charges[vehicle] + network.travel[0, first]
+                work = day.setup_time + day.processing[list(stops)].sum()
+                cost += band.rate * work - work_price(potential, work, ready)
+                assert floor + walks.unit * (walk >> STOP_BITS) <= cost + 1e-7
+
+
+def plain_walks(stops, legs, walks):
+    """By size and stop: the units onward, by the stop before and slot. No leg sleeps."""
+    places, slots = stops.cost.shape
+    arriving, onward = np.full((places, places, slots), DEAREST), {}
+    for size in range(len(walks.onward)):
+        for stop in range(1, places):
+            if size >= stops.size[stop]:
+                first, after = stops.first[stop], onward[size - stops.size[stop], stop]
+                served = after[:, (np.arange(slots) - first).clip(0, after.shape[1] - 1)]
+                served = np.minimum(served + (stops.cost[stop] >> STOP_BITS), DEAREST)
+                served[:, :first] = DEAREST
+                arriving[stop] = np.minimum.accumulate(served[:, ::-1], axis=1)[:, ::-1]
+        for origin in np.flatnonzero(size + stops.size < len(walks.onward))[1:]:
+            home = walks.onward[0, 0, slice(*stops.columns[origin : origin + 2])] >> STOP_BITS
+            onward[size, origin] = least = np.tile(home, (places, 1))
+            for stop, travel, lag in zip(*(x[origin] for x in legs), strict=True):
+                walk = arriving[stop, origin, stops.first[origin] + lag :][: len(home)]
+                allowed = np.arange(places)[:, None] != stop
+                np.minimum(least, walk + int(travel / walks.unit), out=least, where=allowed)
+    return onward
+
+
+@pytest.mark.parametrize("seed", seeds(12))
+def test_timed_tables_equal_those_of_a_plain_programme(monkeypatch, seed):
+    """Coarse units bring many ties, and legs that miss by just one unit."""
+    monkeypatch.setattr(timed, "_MOST_INTERVALS", 1)
+    if seed % 3:
+        monkeypatch.setattr(table, "unit_for", lambda *_: 10.0 * (seed % 3))
+    trial = Trial(seed, size=12, longest=0, early=0.3 if seed % 4 else np.inf, late=2, processing=1)
+    trial.sizes = sizes_within(trial.day, 1, 1, 300.0)._replace(room=np.full(3, 8))
+    *_, stops, legs, walks = trial.timed_tables()[0]
+    for (size, origin), plain in plain_walks(stops, legs, walks).items():
+        best, other = walks.onward[size, :, slice(*stops.columns[origin : origin + 2])]
+        goes_back = best % PLACES == np.arange(1, len(plain))[:, None]
+        assert (np.where(goes_back, other, best) >> STOP_BITS == plain[1:]).all()
+
+
+def test_timed_tables_stay_small_when_all_is_due_long_before_it_is_made():
+    trial = Trial(0, longest=0, opens=0, closes=0, processing=10_000)
+    assert max(each.walks.starts.shape[2] for each in trial.timed_tables()) < 200
 
 
 @pytest.mark.parametrize("seed", range(0, 36, 6))  # with no rules and no cuts

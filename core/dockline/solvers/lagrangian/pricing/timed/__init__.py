@@ -64,13 +64,14 @@ class TimedPricing:
         intervals = min(_MOST_INTERVALS, math.ceil(spread / _KNOT_ERROR) or 1)
         knots = np.linspace(0, relaxation.day.total_work, intervals + 1)
         bands = bands_around_knots(prices.potential, knots, relaxation.route_work)
+        widest_band = max(band.end - band.start for band in bands)  # a table keeps all its slots
         groups = subproblems(relaxation, self._sizes, prices, relaxation.margin, lambda _: bands)
         for vehicle, alike in groupby(groups, lambda group: group[1][0].vehicle):
             network = relaxation.network(vehicle, prices)
             if vehicle not in next_stops:
                 next_stops[vehicle] = likely_stops(network, count)
             span = min(2 * knots[1] + self._sizes.trip_minutes, latest_edge(network))
-            width = float(span) / slots or 1.0
+            width = float(max(span, widest_band)) / slots or 1.0
             legs = legs_to(network, next_stops[vehicle], width, slots)
             for _, subs in alike:
                 yield partial(fill_table, network, subs, legs, width, slots, self._alarm)
