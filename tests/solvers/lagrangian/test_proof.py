@@ -31,12 +31,16 @@ def words_from_bit_58(places):
     return to_words(np.eye(places, 58 + places, 57, np.bool_) & (np.arange(places) > 0)[:, None], 2)
 
 
+def only_after_cuts(*given, insist):
+    return deepening.deepen(*given, insist=insist) if insist else iter(())
+
+
 # Small days yield to the first way that is tried, so these take the earlier ways away.
 WAYS = {
     "as it comes": [],
     "by the tree": [(tree, "_EFFORT", 0)],
     "by branching alone": [(tree, "_EFFORT", 0), (tree, "_WORTH_CUTTING", math.inf)],
-    "with cuts in pricing": [(ascent, "_EASY_POOL", 1)],
+    "with cuts in pricing": [(ascent, "deepen", only_after_cuts)],
     "across the border of two words": [
         (tree, "_EFFORT", 1000),
         *((module, "place_words", words_from_bit_58) for module in (pool, sequence, tail_space)),
@@ -118,7 +122,6 @@ def test_a_pool_has_room_for_two_bends_at_each_stop():
 
 
 def test_a_pool_that_overflows_proves_nothing_more(monkeypatch):
-    monkeypatch.setattr(ascent, "_EASY_POOL", 1)
     monkeypatch.setattr(deepening, "_MAX_ROUTES", 1)
     scenario = awkward_scenario(1, 12)
     best = exact.prove(scenario, Run(deadline=math.inf), None).bound

@@ -29,8 +29,6 @@ _WALK_CELLS = 50
 _STEEPEST = 1e4  # plans' costs a minute: a steeper penalty would magnify rounding errors in times
 _ITERATIONS_A_ROUND = 100  # when work is counted, each stage gets a round for so many
 
-_EASY_POOL, _EASY_NODES = 30_000, 15  # a proof that needs no more is tried before any cuts
-
 
 class Ascent:
     """`bound` is proven at every moment. A plan in hand only guides the work."""
@@ -103,14 +101,14 @@ class Ascent:
         pricing = RoutePricing(relaxation, fine, alarm, run.workers)
         self._generation = generation = Generation(pricing, self.plan, walking.multipliers)
         yield generation.converge()
-        yield islice(self._with_pools(generation, run, _EASY_POOL), _EASY_NODES)
+        yield self._with_pools(generation, run, insist=False)
         if day.size <= _MAX_CUT_RETAILERS:
             yield generation.cut()
-        yield self._with_pools(generation, run, _EASY_POOL if run.iterations else None)
+        yield self._with_pools(generation, run, insist=not run.iterations)
 
-    def _with_pools(self, generation: Generation, run: Run, routes: int | None) -> Iterator[float]:
+    def _with_pools(self, generation: Generation, run: Run, *, insist: bool) -> Iterator[float]:
         if generation.best and can_prove(self.scenario):
             pricing, tally = generation.pricing, generation.best
             yield from deepen(
-                pricing, tally, self.bound, lambda: self._cost(run), self.offer, run, routes
+                pricing, tally, self.bound, lambda: self._cost(run), self.offer, run, insist=insist
             )

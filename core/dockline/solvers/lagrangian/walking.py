@@ -41,7 +41,7 @@ class Walking:
 
     def __init__(self, relaxation: Relaxation, plan: Plan | None, run: Run, alarm: Alarm) -> None:
         self._relaxation, self._plan, self._run, self._alarm = relaxation, plan, run, alarm
-        self.multipliers = first_multipliers(relaxation)
+        self.multipliers, self._began = first_multipliers(relaxation), time.monotonic()
 
     def with_free_production(self, sizes: Sizes) -> Iterator[float]:
         return self._bundle(partial(self._untimed, sizes), _FREE)
@@ -58,6 +58,8 @@ class Walking:
     def timed(self, sizes: Sizes, to_beat: float, rounds: int | None = None) -> Iterator[float]:
         """Steer by estimates while that pays and leaves time, or the last round, for a proof."""
         relaxation, run, plan = self._relaxation, self._run, self._plan
+        if run.seconds_left < time.monotonic() - self._began and not run.iterations:
+            return  # it needs longer than the stages before it, and a search can use the core
         if plan and plan.routes:  # the slots need cover only a usual trip
             trips = [route.return_time - route.ready for route in plan.routes]
             sizes = sizes._replace(trip_minutes=float(np.mean(trips)))

@@ -86,7 +86,7 @@ class RoutePricing:
             tally = Tally(self.relaxation.day, self.sizes, prices)
             return self._pricers[thread].price(groups, tally)
 
-        groups = partial(self._groups, prices, self.relaxation.margin)
+        groups = partial(self._groups, prices, self.relaxation.margin, self._band_error)
         tallies = _share_out(price, groups, len(self._pricers))
         return None if self.alarm[0] else reduce(Tally.join, tallies)
 
@@ -103,11 +103,12 @@ class RoutePricing:
                     raise UnfinishedError
             return found
 
-        parts = _share_out(list_routes, partial(self._groups, prices, gap), len(counts))
+        groups = partial(self._groups, prices, gap, _FINER * self._band_error)  # so that each fits
+        parts = _share_out(list_routes, groups, len(counts))
         return [routes for part in parts for routes in part]
 
-    def _groups(self, prices: Prices, cutoff: float) -> Iterator[Group]:
-        relaxation, tolerance = self.relaxation, self._band_error * self.relaxation.route_cost
+    def _groups(self, prices: Prices, cutoff: float, band_error: float) -> Iterator[Group]:
+        relaxation, tolerance = self.relaxation, band_error * self.relaxation.route_cost
         potential, total_work = prices.potential, relaxation.day.total_work
 
         def bands(work: float) -> list[Band]:

@@ -16,9 +16,9 @@ from dockline.solvers.lagrangian.pricing.tail import TAIL, write_home
 
 Stops = NDArray[np.int8]  # a row for each route, filled up with 0
 
-MAX_TAILS = 1_500_000  # with their bends, about 300 MB
+MAX_TAILS = 1_500_000  # with their bends, up to 450 MB
 
-_BENDS_A_TAIL = 5
+_BENDS_A_TAIL = 10
 _CHAINS = 1 << 19
 
 

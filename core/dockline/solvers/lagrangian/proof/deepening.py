@@ -4,6 +4,7 @@ Each step enumerates the routes that a plan below the ceiling could use, and sea
 """
 
 import math
+import time
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
@@ -12,6 +13,7 @@ import numpy as np
 from dockline.model import Batch, Rule, Scenario
 from dockline.solvers.lagrangian.bits import WORD
 from dockline.solvers.lagrangian.pricing.rounds import RoutePricing
+from dockline.solvers.lagrangian.pricing.tail_space import Stops
 from dockline.solvers.lagrangian.pricing.tally import Tally
 from dockline.solvers.lagrangian.proof.inspection import Duals, least_cost, within
 from dockline.solvers.lagrangian.proof.pool import Pool, make_pool, without_dominated
@@ -24,17 +26,19 @@ from dockline.solvers.run import Run, UnfinishedError
 RULES = {Rule.LOADS, Rule.ACCESS, Rule.RELEASE, Rule.NEVER_LATE, Rule.LOADING, Rule.SHIFTS}
 RULES |= {Rule.HOURS, Rule.SPEED, Rule.OPEN_ROUTES}
 
-_MAX_ROUTES = 400_000
+_MAX_ROUTES, _MAX_COUNTED_ROUTES = 1_200_000, 30_000  # the second when work is counted
 _FIRST_GAP = 0.04  # of a route's cost
 _MAX_GAP = 100  # times the typical cost; it ends the search where no plan is known
 _SHORT_STEP, _LEAST_STEP = 1.1, 1.03  # factors on the gap
-_GROWTH, _SMALL_POOL = 5.0, 3000  # a step aims at a pool so many times larger, or of so many
+_GROWTH, _SMALL_POOL = 5.0, 5000  # a step aims at a pool so many times larger, or of so many
+_CAUTION = 0.6  # the share of the space and of the time left that it aims to fill
 _TIE = 1e-9  # a plan must be cheaper by this share to beat the one in hand
 
 
 class _Step(NamedTuple):
     gap: float = 0.0
-    routes: int = 0
+    routes: int = 0  # enumerated
+    seconds: float = 0.0  # to make their pool
     nodes: int = 0
 
 
@@ -52,11 +56,12 @@ def deepen(
     best_cost: Callable[[], float],
     on_plan: Callable[[tuple[Batch, ...]], None],
     run: Run,
-    most_routes: int | None,
+    *,
+    insist: bool,
 ) -> Iterator[float]:
     """Proven bounds, one for each node. It ends with a proof, or when time or memory runs out.
 
-    Without a limit on the routes, a gap that proves too wide to enumerate is narrowed.
+    If it must `insist`, a gap that proves too wide to enumerate is narrowed.
     """
     relaxation, prices, base = pricing.relaxation, tally.prices, tally.base
     credit, cuts = relaxation.day.fixed_cost - prices.charge, relaxation.cuts
@@ -65,14 +70,16 @@ def deepen(
     last, too_wide = _Step(), gap + _MAX_GAP * relaxation.cost
     while proven < (goal := best_cost() * (1 - _TIE)) and gap > _LEAST_STEP * last.gap:
         ceiling = goal if goal - base < min(_SHORT_STEP * gap, too_wide) else base + gap
-        gap = ceiling - base
+        gap, began = ceiling - base, time.monotonic()
         try:
-            pool = _pool_within(pricing, tally, duals, gap, most_routes or _MAX_ROUTES)
+            found = pricing.enumerate(prices, gap, _most_routes(run))
+            pool = _pool_within(pricing, found, duals, gap)
         except UnfinishedError:
-            if most_routes or run.over or not last.gap:
+            if not insist or run.over or not last.gap:
                 return
             gap, too_wide = (last.gap + gap) / 2, gap * (1 - _TIE)
             continue
+        step = _Step(gap, sum(len(stops) for _, stops in found), time.monotonic() - began)
         tree = Tree(Programme(relaxation, cuts, pool, duals), ceiling, on_plan, run, pricing.alarm)
         try:
             for _ in tree.search(pool, duals, base):
@@ -85,24 +92,30 @@ def deepen(
         if tree.ceiling < ceiling:
             return
         cuts = tree.programme.binding_cuts() if tree.nodes else cuts
-        step = _Step(gap, len(pool.routes), tree.nodes)
-        gap, last = min(_next_gap(last, step), (gap + too_wide) / 2), step
+        step = step._replace(nodes=tree.nodes)
+        gap, last = min(_next_gap(last, step, run), (gap + too_wide) / 2), step
 
 
-def _next_gap(before: _Step, last: _Step) -> float:
+def _most_routes(run: Run) -> int:
+    return _MAX_COUNTED_ROUTES if run.iterations else _MAX_ROUTES
+
+
+def _next_gap(before: _Step, last: _Step, run: Run) -> float:
     """A pool grows as some power of the gap. The harder its tree was, the less it should grow."""
-    power = 3.0
+    power, routes = 3.0, last.routes + 1
     if before.gap:
-        power = math.log((last.routes + 1) / (before.routes + 1), last.gap / before.gap)
-    growth = max(_GROWTH / (1 + min(last.nodes, 30) / 20), _SMALL_POOL / (last.routes + 1))
-    return last.gap * float(np.clip(growth ** (1 / max(power, 2)), _SHORT_STEP, 2))
+        power = max(2, math.log(routes / (before.routes + 1), last.gap / before.gap))
+    wanted = max(_GROWTH / (1 + min(last.nodes, 30) / 20), _SMALL_POOL / routes, _SHORT_STEP**power)
+    possible = _most_routes(run) / routes
+    if not run.iterations:
+        possible = min(possible, run.seconds_left / max(last.seconds, 1e-6))
+    return last.gap * min(2.0, math.pow(min(wanted, _CAUTION * possible), 1 / power))
 
 
 def _pool_within(
-    pricing: RoutePricing, tally: Tally, duals: Duals, gap: float, most_routes: int
+    pricing: RoutePricing, found: list[tuple[int, Stops]], duals: Duals, gap: float
 ) -> Pool:
-    day, found = pricing.relaxation.day, pricing.enumerate(tally.prices, gap, most_routes)
-    pool = make_pool(pricing.relaxation, pricing.sizes, found)
+    day, pool = pricing.relaxation.day, make_pool(pricing.relaxation, pricing.sizes, found)
     if pricing.alarm[0]:
         raise UnfinishedError
     pool = without_dominated(pool, np.greater_equal(day.available, day.size))

@@ -67,11 +67,8 @@ def make_pool(relaxation: Relaxation, sizes: Sizes, found: Iterable[tuple[int, S
 
     A curve has up to two bends for each stop, and two for the way home.
     """
-    day, parts = relaxation.day, list(found)
-    longest = max((rows.shape[1] for _, rows in parts), default=1)
-    padded = [np.pad(rows, ((0, 0), (0, longest - rows.shape[1]))) for _, rows in parts]
-    stops = np.concatenate([np.zeros((0, longest), np.int8), *padded])
-    vehicles = np.repeat([vehicle for vehicle, _ in parts], [len(rows) for rows in padded])
+    day, (vehicles, stops) = relaxation.day, _distinct(list(found))
+    longest = stops.shape[1]
     store = new_store(ROUTE, len(stops), 2 * (int(np.count_nonzero(stops)) + len(stops)))
     routes, free_bend = store.labels, 0
     routes["row"], routes["vehicle"], routes["latest"] = range(len(stops)), vehicles, day.total_work
@@ -90,6 +87,17 @@ def make_pool(relaxation: Relaxation, sizes: Sizes, found: Iterable[tuple[int, S
         own, route = np.flatnonzero(fits & (vehicles == vehicle)), np.zeros(longest, np.int64)
         free_bend = _write_curves(network, sub, store, stops, own, scratch, route, free_bend)
     return Pool(routes[fits], store.bends, stops)
+
+
+def _distinct(parts: list[tuple[int, Stops]]) -> tuple[Ints, Stops]:
+    """A route is found in every band that it may be ready in."""
+    longest = max((rows.shape[1] for _, rows in parts), default=1)
+    padded = [np.pad(rows, ((0, 0), (0, longest - rows.shape[1]))) for _, rows in parts]
+    stops = np.concatenate([np.zeros((0, longest), np.int8), *padded])
+    vehicles = np.repeat(np.array([v for v, _ in parts], np.int64), [len(rows) for rows in padded])
+    keys = np.hstack([vehicles[:, None].view(np.int8), stops])
+    firsts = np.unique(keys.view(f"V{keys.shape[1]}"), return_index=True)[1]
+    return vehicles[firsts], stops[firsts]
 
 
 def without_dominated(pool: Pool, unlimited: Bools) -> Pool:

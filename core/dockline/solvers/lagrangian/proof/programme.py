@@ -24,7 +24,7 @@ from dockline.solvers.run import Run, UnfinishedError
 _PERIODS = 12, 24, 48, 96  # each one slows the simplex, so few where the workstation is cheap:
 _DAY_PRICES = 0.25, 1.0, 3.0  # up to these prices of all its time, in costs of a typical route
 _MAX_CUTS, _CUTS_A_ROUND = 5 * WORD, 40
-_MAX_COLUMNS = 2500
+_COLUMNS_A_ROW = 3  # any more are cheaper to price again than to keep in the simplex
 _SHORTFALL_COST = 10.0  # of a row that is missed by 1, in costs of a typical route
 _SPREAD, _LEAST_SPREAD = 0.3, 0.002  # of the dearest period's price, and of a route's cost
 _UNUSED = 1e-6
@@ -73,7 +73,7 @@ class Programme:
 
     def add_columns(self, pool: Pool) -> None:
         """Each route, ready at the time that it was last priced at."""
-        if len(self.uses) > _MAX_COLUMNS:
+        if len(self.uses) > _COLUMNS_A_ROW * self._lp.nrows():
             self._drop_columns()
         routes, visits = pool.routes, self.visits(pool)
         knots = self._knots(routes["ready"]) - self._knots(routes["ready"] - routes["work"])

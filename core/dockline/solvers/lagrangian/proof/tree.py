@@ -14,7 +14,7 @@ from dockline.solvers.lagrangian.proof.programme import Programme
 from dockline.solvers.lagrangian.proof.sequence import best_plan
 from dockline.solvers.run import Run, UnfinishedError
 
-_FIRST_COLUMNS, _NEW_COLUMNS, _SHORTLIST = 600, 100, 4000
+_FIRST_COLUMNS, _NEW_COLUMNS, _SHORTLIST = 300, 50, 4000
 _SETTLED = 0.01  # of the gap: what more columns could still cost the bound
 _WORTH_CUTTING = 0.03  # of the gap: what the last round of cuts must have closed
 _EFFORT, _LAST_EFFORT = 30_000_000, 2_000_000_000  # for the programme over sets

@@ -34,6 +34,9 @@ def legs_to(network: Network, stops: Short, width: float, slots: int) -> Legs:
 
 def likely_stops(network: Network, count: int) -> Short:
     """By origin, so many next stops that are nearest in place and in time, or else all."""
+    places = np.arange(len(network.way), dtype=np.uint16)
+    if count >= len(places) - 2:
+        return places[1:-1] + (places[1:-1] >= places[:, None]).astype(np.uint16)
     opens = np.maximum(network.opens, network.way)
     closes = np.clip(network.closes, opens, latest_edge(network))
     middle, leeway = (opens + closes) / 2, (closes - opens) / 4
@@ -42,7 +45,6 @@ def likely_stops(network: Network, count: int) -> Short:
     apart = network.travel + apart * network.travel.mean() / (network.minutes.mean() or 1.0)
     apart[:, 0] = np.inf
     np.fill_diagonal(apart, np.inf)
-    count = min(count, len(apart) - 2)
     return np.sort(np.argpartition(apart, count)[:, :count]).astype(np.uint16)
 
 
