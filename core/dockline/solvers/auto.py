@@ -9,6 +9,7 @@ from dockline.model import Scenario, evaluate
 from dockline.model.begun import NOTHING_BEGUN
 from dockline.model.plan import is_proven
 from dockline.solvers import exact, lagrangian, scip
+from dockline.solvers.lagrangian.proof.deepening import can_prove
 from dockline.solvers.run import Outcome, Run
 from dockline.solvers.search import Search
 
@@ -34,7 +35,9 @@ def solve(scenario: Scenario, run: Run) -> Outcome:
         first = lagrangian.first_plan(scenario, run)
         search, share = Search(scenario, replace(run, start=first or run.start)), 1.0
     else:
-        search, share = Search(scenario, run), _BOUND_SHARE
+        # Where a proof can be tried, the search gains less from one more core than the bound does.
+        is_spare = run.workers > 1 and can_prove(scenario)
+        search, share = Search(scenario, run), 1.0 if is_spare else _BOUND_SHARE
         search.advance(1.0 if run.iterations else _BOUND_AFTER)
     proof = instant if run.over else _prove_beside(search, scenario, run, share)
     bound = max(outcome.bound or 0.0 for outcome in (small, instant, proof))

@@ -53,11 +53,8 @@ def describe_sets(day: Day) -> Sets:
     fits = np.tile(day.available > 0, (count, 1))
     for load, limit in day.measures:
         fits &= _sums(load)[:, None] <= limit
-    fixed_cost, low_rate, high_rate = (
-        np.full(count, np.inf),
-        np.full(count, np.inf),
-        np.zeros(count),
-    )
+    fixed_cost, low_rate = np.full(count, np.inf), np.full(count, np.inf)
+    high_rate = np.zeros(count)
     for vehicle in range(len(day.capacity)):
         fitting = fits[:, vehicle]
         fitting &= _sums(np.where(day.allowed[:, vehicle], 0.0, 1.0)) == 0

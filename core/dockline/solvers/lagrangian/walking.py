@@ -47,10 +47,9 @@ class Walking:
         return self._bundle(partial(self._untimed, sizes), _FREE)
 
     def price_production(self) -> None:
-        if self._plan and self._relaxation.periods:
-            self.multipliers = with_production_priced(
-                self._relaxation, self.multipliers, self._plan
-            )
+        """Guess the price of production time from the plan."""
+        if (plan := self._plan) and self._relaxation.periods:
+            self.multipliers = with_production_priced(self._relaxation, self.multipliers, plan)
 
     def in_bands(self, sizes: Sizes) -> Iterator[float]:
         return self._bundle(partial(self._untimed, sizes), _BANDED)

@@ -62,9 +62,8 @@ def flow_within(
 ) -> Rows:
     for j in m.retailers:
         brought = quicksum(flow[arc] for arc in m.into(j))
-        yield brought - quicksum(flow.get(arc, 0) for arc in m.out_of(j)) == demand[j] * m.visited(
-            j
-        )
+        taken_on = quicksum(flow.get(arc, 0) for arc in m.out_of(j))
+        yield brought - taken_on == demand[j] * m.visited(j)
     for (i, j), load in flow.items():
         yield load >= demand[j] * m.arc[i, j]
         yield load <= quicksum((capacity[k] - demand[i]) * m.driven([(i, j)], k) for k in m.types)

@@ -131,10 +131,8 @@ def _quote_positions(
         detour = kind.cost_per_distance * (ways_in[after] + ways_out[before] * goes_on - tail.leg)
         if detour + held_up < least:
             there = day.inbound_duration[place, after] * kind.pace
-            onward, direct = (
-                day.duration[place, before] * kind.pace * goes_on,
-                tail.drive * kind.pace,
-            )
+            onward = day.duration[place, before] * kind.pace * goes_on
+            direct = tail.drive * kind.pace
             gap = Gap(
                 loading + head.elapsed,
                 head.leave_from,
@@ -152,11 +150,8 @@ def _quote_positions(
             if detour + held_up + penalty < least and not happens(draft, tuning.BLINK):
                 if penalty or is_retimed:
                     quote, quotes = draft.quotes[quotes], quotes + 1
-                    quote.after, quote.sure, quote.estimate = (
-                        after,
-                        detour,
-                        detour + held_up + penalty,
-                    )
+                    quote.after, quote.sure = after, detour
+                    quote.estimate = detour + held_up + penalty
                 else:
                     best, least = after, detour + held_up
         after, before = before, tail.next
@@ -166,11 +161,8 @@ def _quote_positions(
 @inline_kernel
 def _stand_in_for_depot(draft: Draft, route: Record, kind: Record, is_open: bool) -> None:
     """Make the depot's record the stop before the route's first, and the one after its last."""
-    depot, earlier, later = (
-        draft.stops[DEPOT],
-        draft.routes[route.earlier],
-        draft.routes[route.later],
-    )
+    depot = draft.stops[DEPOT]
+    earlier, later = draft.routes[route.earlier], draft.routes[route.later]
     depot.leg, depot.drive = (0.0, 0.0) if is_open else (route.way_back, route.drive_back)
     depot.elapsed, depot.leave_from = kind.loading, earlier.back_from + kind.loading
     depot.haste_rate = earlier.back_rate

@@ -117,9 +117,8 @@ def _gap(day: Day, draft: Draft, wants: Record, kind: Record, after: int, before
     soonest = max(earlier.back_soonest, kind.shift_start, wants.release)
     arrive_by = kind.shift_end if before == NONE else later.load_by
     delay_rate = kind.overtime if before == NONE else later.load_rate
-    direct = (
-        -NEVER if wants.release > earlier.back_soonest else 0.0
-    )  # the wait is this stop's doing
+    is_to_blame = wants.release > earlier.back_soonest  # for the wait between the two trips
+    direct = -NEVER if is_to_blame else 0.0
     return Gap(soonest, earlier.back_from, earlier.back_rate, arrive_by, delay_rate, direct)
 
 
@@ -166,12 +165,8 @@ def _penalty_added(
     before = 0.0 if mate == NONE else delayed_penalty(draft, mate, turn, delay)
     slot = draft.sequence[draft.tally[0].routes]
     route, stop = draft.routes[slot], draft.stops[place]
-    route.first, route.last, route.turn, route.release = (
-        place,
-        place,
-        turn,
-        day.places[place].release,
-    )
+    route.first = route.last = place
+    route.turn, route.release = turn, day.places[place].release
     stop.previous, stop.next = DEPOT, DEPOT
     stop.drive, route.drive_back = day.duration[DEPOT, place], day.duration[place, DEPOT]
     chain(draft, quote.after, slot)

@@ -55,10 +55,8 @@ def share_out(day: Day, chains: Sequence[Chain], random: np.random.Generator) ->
     draft = chains[0].drafts.current
     region_of = _strips(day, _owners(draft), len(chains), random)
     slots = draft.sequence[: draft.tally["routes"][0]]
-    region_of_route, skipped = (
-        region_of[draft.routes["first"][slots]],
-        draft.stops["route"] == SKIPPED,
-    )
+    region_of_route = region_of[draft.routes["first"][slots]]
+    skipped = draft.stops["route"] == SKIPPED
     spare = day.vehicles["available"] - draft.in_use
     for region, chain in enumerate(chains):
         vehicles = day.vehicles.copy()

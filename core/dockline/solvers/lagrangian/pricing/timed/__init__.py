@@ -42,11 +42,12 @@ class TimedPricing:
         return self._price(multipliers, self._likely, _LIKELY_LEGS)
 
     def prove(self, multipliers: Floats) -> Tally | None:
+        """From every leg. Both give None if they are cut short."""
         return self._price(multipliers, {}, self._relaxation.day.size)
 
     def _price(self, multipliers: Floats, next_stops: dict[int, Short], count: int) -> Tally | None:
-        prices = self._relaxation.prices(multipliers)
-        relaxation, tables = self._relaxation, self._tables(prices, next_stops, count)
+        relaxation, prices = self._relaxation, self._relaxation.prices(multipliers)
+        tables = self._tables(prices, next_stops, count)
         tally = Tally(relaxation.day, self._sizes, prices, _ARCS_AN_INTERVAL)
         for sooner, later in pairwise(_in_order(tables, self._threads)):
             if self._alarm[0]:

@@ -32,14 +32,14 @@ def fill_table(
 ) -> Table:
     sub, places = subs[0], len(network.way)
     offset, unit = int((sub.band.start + network.way[1:].min()) / width), unit_for(network, sub)
-    edges = width * (
-        offset + np.arange(slots + int(legs.slots.max(initial=0)) + 1, dtype=np.float64)
-    )
+    margin = int(legs.slots.max(initial=0))  # for legs that end after the last slot
+    edges = width * np.arange(offset, offset + slots + margin + 1, dtype=np.float64)
     first, last = _slots_followed(network, sub, edges, slots)
     cost = np.add(*stop_costs(network, sub, edges))
     waited = np.minimum.accumulate(cost[:, ::-1], axis=1)[:, ::-1]
+    is_tried = legs.are_all | (first < last)  # an estimate leaves out those that are far too late
     stops = Stops(
-        size=np.where(legs.are_all | (first < last), sub.size, sub.room + 1),  # or left out
+        size=np.where(is_tried, sub.size, sub.room + 1),
         cost=pack(np.where(np.arange(len(edges) - 1) < last[:, None], cost, waited), unit),
         first=first,
         opens=_slot_of(network.opens, edges).clip(first, last),
