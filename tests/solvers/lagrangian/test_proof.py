@@ -136,3 +136,9 @@ def test_a_pool_that_overflows_proves_nothing_more(monkeypatch):
 )
 def test_auto_stops_with_a_proof(scenario, workers):
     assert dockline.solve(scenario, time_limit=3600, workers=workers).status == "optimal"
+
+
+def test_two_steps_of_almost_the_same_gap_give_a_next_one():
+    """Their pools then seem to grow as an enormous power of the gap."""
+    before, last = deepening._Step(1.0, 10), deepening._Step(1.0 + 1e-9, 20)
+    assert deepening._next_gap(before, last, Run(deadline=math.inf)) == pytest.approx(1.0)

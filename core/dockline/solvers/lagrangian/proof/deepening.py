@@ -105,11 +105,12 @@ def _next_gap(before: _Step, last: _Step, run: Run) -> float:
     power, routes = 3.0, last.routes + 1
     if before.gap:
         power = max(2, math.log(routes / (before.routes + 1), last.gap / before.gap))
-    wanted = max(_GROWTH / (1 + min(last.nodes, 30) / 20), _SMALL_POOL / routes, _SHORT_STEP**power)
+    wanted = max(_GROWTH / (1 + min(last.nodes, 30) / 20), _SMALL_POOL / routes)
     possible = _most_routes(run) / routes
     if not run.iterations:
         possible = min(possible, run.seconds_left / max(last.seconds, 1e-6))
-    return last.gap * min(2.0, math.pow(min(wanted, _CAUTION * possible), 1 / power))
+    factor = max(_SHORT_STEP, math.pow(wanted, 1 / power))
+    return last.gap * min(2.0, factor, math.pow(_CAUTION * possible, 1 / power))
 
 
 def _pool_within(
